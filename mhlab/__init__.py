@@ -1,0 +1,44 @@
+"""Metaheuristics for structural design, one explained move at a time."""
+
+from importlib import import_module
+from typing import Any
+
+from .algorithms import ALGORITHMS
+from .contract import check_algorithm
+from .core import Algorithm, Move, Parameter, Population, Search, Steps, Trial, algorithm
+from .core.moves import MoveRecord
+from .core.penalty import FeasibilityFirst, Penalty
+from .core.problem import Evaluation, Problem
+from .core.snapshot import Result, Snapshot
+from .core.variables import Choice, Integer, Real
+from .problems import PROBLEMS, load
+from .running import run, steps
+from .scipy_style import minimize
+
+__version__ = "0.1.0"
+
+# These need heavier libraries, so they are imported on first use.
+_LAZY = {
+    "compare": "studies",
+    "Study": "studies",
+    "explore": "widgets.explorer",
+}
+
+__all__ = [
+    "ALGORITHMS", "PROBLEMS", "load", "run", "steps", "minimize",
+    "Problem", "Real", "Integer", "Choice", "Penalty", "FeasibilityFirst",
+    "Evaluation", "Result", "Snapshot", "MoveRecord",
+    "algorithm", "Algorithm", "Parameter", "Search", "Population", "Move", "Trial", "Steps",
+    "check_algorithm",
+    *_LAZY,
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'mhlab' has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -1,0 +1,1 @@
+"""Standard algorithms that the papers compare with."""
