@@ -5,12 +5,16 @@ from types import MappingProxyType
 
 from ..core.checks import look_up
 from ..core.definition import Algorithm, Generator
-from . import spo
+from . import ica, lpoa, sos, spo, vps
 from .yardsticks import random_search
 
-ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
-    {entry.name: entry for entry in (spo.spo, random_search.random_search)}
-)
+_ENTRIES = (
+    spo.spo, vps.vps, lpoa.lpoa, ica.ica, ica.eica,
+    sos.sos, sos.sos_abf1, sos.sos_abf2, sos.sos_abf12,
+    random_search.random_search,
+)  # fmt: skip
+
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({entry.name: entry for entry in _ENTRIES})
 
 AlgorithmLike = str | Algorithm | Generator
 

@@ -11,6 +11,7 @@ from .population import Population, Trial
 from .problem import TOLERANCE, Problem, frozen, total_violation
 from .recording import Recorder
 from .snapshot import Best
+from .variables import Real
 
 
 class Search:
@@ -19,6 +20,7 @@ class Search:
     rng:                 the run's random generator. Use no other.
     size, dimension:     the numbers of agents and of variables.
     lower, upper, span:  the bounds in search coordinates, and their difference.
+    discrete:            per variable, whether it is rounded to a whole number or an index.
     budget, evaluations, progress:  evaluations allowed, spent, and spent as a share.
     """
 
@@ -36,6 +38,7 @@ class Search:
         self.dimension = problem.dimension
         self.lower, self.upper = problem.lower, problem.upper
         self.span = frozen(self.upper - self.lower)
+        self.discrete = frozen([type(variable) is not Real for variable in problem.variables])
         self.ranking = Ranking(penalty, problem.positive and not problem.maximize)
         self.recorder: Recorder | None = None
         self.evaluations = self.failed = self.evaluations_to_best = 0

@@ -1,0 +1,15 @@
+"""Ways of drawing partners that several algorithms share."""
+
+import numpy as np
+
+
+def ring(rng: np.random.Generator, n: int) -> np.ndarray:
+    """A partner for each of n agents: the next one round a shuffled ring, so never itself."""
+    order, partner = rng.permutation(n), np.empty(n, dtype=int)
+    partner[order[:-1]], partner[order[-1]] = order[1:], order[0]
+    return partner
+
+
+def pick(u: np.ndarray, count: int | np.ndarray) -> np.ndarray:
+    """Whole numbers from 0 to count - 1, out of uniform numbers u. Quicker than `rng.integers`."""
+    return (u * count).astype(int)
