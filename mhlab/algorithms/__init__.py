@@ -6,12 +6,13 @@ from types import MappingProxyType
 from ..core.checks import look_up
 from ..core.definition import Algorithm, Generator
 from . import ica, lpoa, sos, spo, vps
-from .yardsticks import random_search
+from .yardsticks import cbo, de, ga, gwo, pso, random_search, slsqp, tlbo, woa
 
 _ENTRIES = (
     spo.spo, vps.vps, lpoa.lpoa, ica.ica, ica.eica,
     sos.sos, sos.sos_abf1, sos.sos_abf2, sos.sos_abf12,
-    random_search.random_search,
+    random_search.random_search, pso.pso, de.de, ga.ga, tlbo.tlbo, cbo.cbo, cbo.ecbo,
+    gwo.gwo, woa.woa, slsqp.slsqp,
 )  # fmt: skip
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({entry.name: entry for entry in _ENTRIES})

@@ -83,7 +83,7 @@ def vps(
     n, d, rng = search.size, search.dimension, search.rng
     good = n // 2
     role_of_rank = np.repeat(["good", "bad"], [good, n - good])
-    with_bp, without_bp = np.array([[w1, w2, 1 - w1 - w2], [w1, 1 - w1, 0]]).reshape(2, 3, 1, 1)
+    weights = np.array([[w1, w2, 1 - w1 - w2], [w1, 1 - w1, 0]])[..., None, None]  # BP, or none
     particles = search.first_population()
     memory = particles.copy()
     mend = partial(harmony_repair, search=search, memory=memory.positions, hmcr=hmcr, par=par)
@@ -95,7 +95,7 @@ def vps(
 
         u = rng.random((3, n))
         gp, bp = order[pick(u[0], good)], order[good + pick(u[1], n - good)]
-        w = np.where(u[2, :, None] < bad_probability, with_bp, without_bp)
+        w = np.where(u[2][:, None] < bad_probability, weights[0], weights[1])
         move = vibrate(particles.positions, hb, gp, bp, w, damped, rng.random((3, n, d)))
         trial = search.evaluate(particles, move, repair=mend if repair == "harmony" else None)
         particles.accept(trial)

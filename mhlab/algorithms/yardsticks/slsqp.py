@@ -1,0 +1,112 @@
+"""Sequential least-squares quadratic programming (Kraft 1988), by SciPy, with restarts.
+
+It follows slopes, and reads the constraints themselves instead of a penalty. Slopes come from
+forward differences: d evaluations each time, all on the budget. One agent descends at a time; when
+each has had its turn, they start again from random points. An iteration here is one of SLSQP's.
+"""
+
+from contextlib import closing
+from functools import partial
+from itertools import count
+from typing import Annotated, Any
+
+import numpy as np
+
+from ...core import Move, Parameter, Population, Search, Steps, Trial, algorithm
+from .questions import Ask, questions
+
+FAILED = 1e10  # what SLSQP is told of a failed design, so that it steps back
+
+
+def begin(x: np.ndarray, i: np.ndarray, point: np.ndarray) -> Move:
+    """Agent i starts a descent from the point S."""
+    return Move("start", r"x' = x + (S - x)", x[i], {"S − x": point - x[i]}, {"S": point}, i)
+
+
+def probe(x: np.ndarray, i: np.ndarray, h: np.ndarray) -> Move:
+    """Nudge each variable j in turn by h, to measure the slopes. Probes are never kept."""
+    return Move("probe", r"x' = x + h\,e_j", x[i], {"h·eⱼ": np.diag(h)}, agents=i.repeat(len(h)))
+
+
+def step(x: np.ndarray, i: np.ndarray, point: np.ndarray) -> Move:
+    """Go a share α of the way p to the optimum of SLSQP's quadratic model."""
+    return Move("step", r"x' = x + \alpha\,p", x[i], {"α·p": point - x[i]}, agents=i)
+
+
+def solve(ask: Ask, start: np.ndarray, constrained: bool, tolerance: float) -> None:
+    """SLSQP in the unit box. It asks for "values" or "slopes": the objective's, then each g's."""
+    from scipy.optimize import minimize
+
+    limits = {
+        "type": "ineq",  # SciPy wants -g >= 0
+        "fun": lambda u: -ask("values", u)[1:],
+        "jac": lambda u: -ask("slopes", u)[1:],
+    }
+    result = minimize(
+        lambda u: ask("values", u)[0], start, jac=lambda u: ask("slopes", u)[0], method="SLSQP",
+        bounds=len(start) * [(0, 1)], constraints=[limits] if constrained else [],
+        options={"ftol": tolerance, "maxiter": 1000},
+    )  # fmt: skip
+    ask("done", result.x)
+
+
+def measured(trial: Trial, scale: float) -> np.ndarray:
+    """A row per design: its objective over `scale`, then its constraints."""
+    values = np.column_stack([trial.objectives / scale, trial.constraints])
+    return np.where(np.isfinite(trial.objectives)[:, None], values.clip(-FAILED, FAILED), FAILED)
+
+
+def descend(
+    search: Search, agents: Population, i: np.ndarray, trial: Trial, tolerance: float, nudge: float
+) -> Steps:
+    """Answer SLSQP's questions about agent i, from its start in `trial` until SLSQP stops."""
+    x, scale = agents.positions, abs(trial.objectives[0]) or 1.0
+    here = (trial.positions[0] - search.lower) / np.where(search.span > 0, search.span, 1)
+    values, slopes = measured(trial, scale)[0], None
+    solver = partial(solve, start=here, constrained=len(values) > 1, tolerance=tolerance)
+    answer: Any = None
+    with closing(questions(solver)) as asked:
+        while True:
+            wanted, u = asked.send(answer)
+            if not np.isfinite(u).all() or search.evaluations >= search.budget:
+                return
+            if not np.allclose(u, here, rtol=0, atol=1e-15):
+                trial = search.evaluate(agents, step(x, i, search.lower + search.span * u))
+                here, values, slopes = u.copy(), measured(trial, scale)[0], None
+            if wanted != "values" and slopes is None:  # SLSQP has settled on this point
+                if values[0] == FAILED:
+                    return
+                agents.accept(trial)
+                if wanted == "done":
+                    return
+                yield agents
+                h = np.where(here + nudge > 1, -nudge, nudge)
+                probes = search.evaluate(agents, probe(x, i, h * search.span))
+                if probes.tried < len(probes):
+                    return
+                near = measured(probes, scale)
+                slopes = (np.where(near[:, :1] == FAILED, 0, near - values).T / h).copy()
+            if wanted == "done":
+                return
+            answer = values if wanted == "values" else slopes
+
+
+@algorithm(name="slsqp", title="SLSQP with restarts", population=1, continuous_only=True)
+def slsqp(
+    search: Search,
+    digits: Annotated[int, Parameter("Digits", "Sought before a restart", 2, 14)] = 10,
+) -> Steps:
+    """Follow measured slopes to a local optimum within the constraints, then start afresh."""
+    agents, n = search.first_population(), search.size
+    order = agents.order()
+    for turn in count():
+        i = order[[turn % n]]
+        agents.roles = np.where(np.arange(n) == i, "descending", "waiting")
+        agents.state = {"restarts": turn}
+        yield agents
+
+        point = agents.positions[i] if turn < n else search.random_points(1)
+        trial = search.evaluate(agents, begin(agents.positions, i, point))
+        if np.isfinite(trial.objectives[0]):
+            agents.accept(trial)
+            yield from descend(search, agents, i, trial, 10.0**-digits, 1e-8)
