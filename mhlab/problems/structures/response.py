@@ -1,0 +1,36 @@
+"""What an analysis finds for a population: the input of every limit."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+
+def nothing() -> np.ndarray:
+    return np.empty((1, 0))
+
+
+@dataclass
+class Response:
+    """A design per row, in consistent units. What a structure does not need stays empty."""
+
+    sections: dict[str, np.ndarray]  # area, weight and so on, each (designs, members)
+    lengths: np.ndarray  # (members,), or (designs, members) where the shape varies
+    displacements: np.ndarray = field(default_factory=nothing)  # (designs, cases, nodes, freedoms)
+    stresses: np.ndarray = field(default_factory=nothing)  # axial: (designs, cases, members)
+    frequencies: np.ndarray = field(default_factory=nothing)  # (designs, modes)
+    # Frames only
+    end_forces: np.ndarray = field(default_factory=nothing)  # (designs, cases, members, 6)
+    moments: np.ndarray = field(default_factory=nothing)  # largest: (designs, cases, members)
+    length_factors: np.ndarray = field(default_factory=nothing)  # in-plane K: (designs, members)
+    # Only for a full analysis
+    reactions: np.ndarray = field(default_factory=nothing)  # like the displacements
+    mode_shapes: np.ndarray | None = None  # (designs, modes, nodes, axes)
+
+    def total(self, per_length: str) -> np.ndarray:
+        """Each design's weight (of "weight") or volume (of "area")."""
+        return (self.sections[per_length] * self.lengths).sum(axis=1)
+
+    def failed(self) -> np.ndarray:
+        """Which designs could not be analysed. Their results are NaN throughout."""
+        firsts = [x.reshape(len(x), -1)[:, 0] for x in (self.stresses, self.frequencies) if x.size]
+        return np.isnan(sum(firsts, np.zeros(len(self.sections["area"]))))
