@@ -1,0 +1,98 @@
+"""Compare algorithms over repeated runs, or show a saved study."""
+
+import argparse
+import re
+import runpy
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..core.checks import look_up
+from ..core.penalty import PENALTIES
+from .run import read_setting
+
+if TYPE_CHECKING:
+    from ..studies import Study
+
+# These go to `compare` under the same names, and only if they are given.
+SETTINGS = ("runs", "evaluations", "seed", "population", "penalty", "common_start")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = (
+        "Example: mhlab compare spo old=spo:neighbours=printed "
+        "--problems spring rastrigin:dimension=10,shift=true --runs 10"
+    )
+    add = parser.add_argument
+    add("algorithms", nargs="*", metavar="ALGORITHM", help="a name, or FILE.py:FUNCTION")
+    add("--problems", nargs="+", action="extend", metavar="PROBLEM", help="names, suites or files")
+    add("--runs", type=int, metavar="N", help="of each algorithm on each problem")
+    add("--evaluations", type=int, metavar="N", help="the budget of each run")
+    add("--seed", type=int, metavar="N", help="every run's seed is derived from it")
+    add("--population", type=int, metavar="N")
+    add("--penalty", choices=list(PENALTIES))
+    add("--common-start", action="store_const", const=True, help="share the first populations")
+    add("--jobs", type=int, default=-1, metavar="N", help="processes (default: one per core)")
+    add("--cluster", metavar="ADDRESS", help="run on the Dask scheduler at this address")
+    add("--file", type=Path, help="save each run here, and resume from here; alone, show the study")
+    add("--control", metavar="LABEL", help="test this against the others (default: the first)")
+    add("--csv", type=Path, metavar="FOLDER", help="write the tables and every run there")
+    add("--quiet", action="store_true", help="show no progress bar")
+
+
+def main(args: argparse.Namespace) -> None:
+    if args.csv and args.csv.exists() and not args.csv.is_dir():
+        raise ValueError(f"--csv takes a folder, but {args.csv} is a file.")
+    study = obtain_study(args)
+    print(*study.tables(args.control).values(), sep="\n\n")
+    if args.csv:
+        study.to_csv(args.csv, args.control)
+
+
+def obtain_study(args: argparse.Namespace) -> "Study":
+    from ..studies import compare, read_study
+    from ..studies.plan import by_label, read_algorithms
+    from ..studies.results import find_label
+
+    settings = {name: vars(args)[name] for name in SETTINGS if vars(args)[name] is not None}
+    if args.file and not (args.algorithms or args.problems or settings):
+        return read_study(args.file)
+    if not (args.algorithms and args.problems):
+        raise ValueError("Name algorithms and problems: mhlab compare spo random --problems spring")
+    algorithms = [labelled(word, own_algorithm) for word in args.algorithms]
+    problems = [labelled(word, str) for word in args.problems]
+    if args.control:  # a slip must show before the runs, not after them
+        labels = tuple(by_label(read_algorithms(algorithms, {}), "algorithm"))
+        find_label(args.control, labels, "algorithm")
+    where = {"jobs": args.jobs, "cluster": args.cluster, "file": args.file}
+    try:
+        return compare(algorithms, problems, progress=not args.quiet, **where, **settings)
+    except KeyboardInterrupt:
+        advice = "Repeat the command to resume." if args.file else "Use --file to keep the runs."
+        print(f"Stopped. {advice}", file=sys.stderr)
+        raise
+
+
+def labelled(word: str, resolve: Any) -> Any:
+    """The entry for `compare` that [LABEL=]NAME[:OPTION=VALUE,...] stands for."""
+    head, *tail = re.split(r":(?=\w+=)", word, maxsplit=1)
+    label, _, name = head.rpartition("=")
+    options = dict(map(read_setting, re.split(r",(?=\w+=)", tail[0]))) if tail else {}
+    entry = (resolve(name), options)
+    return {label: entry} if label else entry
+
+
+def own_algorithm(name: str) -> Any:
+    """The generator that FILE.py:FUNCTION names. Any other name stays as it is."""
+    if name.endswith(".py"):
+        raise ValueError(f"Name the function too: {name}:FUNCTION.")
+    file, _, function = name.rpartition(":")
+    if not file.endswith(".py"):
+        if file:
+            raise ValueError(f"Write options as {file}:OPTION=VALUE, not {name!r}.")
+        return name
+    try:
+        names = runpy.run_path(file)
+    except Exception as error:
+        raise ValueError(f"Cannot load {file}: {type(error).__name__}: {error}") from error
+    return look_up(function, {k: v for k, v in names.items() if callable(v)}, "function")
