@@ -53,6 +53,10 @@ class Run:
         self.search = Search(problem, budget, size, seed, penalty, read_start(start, problem, size))
         self._history = array("d")  # evaluations, violation and objective of each iteration
 
+    @property
+    def title(self) -> str:
+        return f"{self.algorithm.title}: {self.problem.title}, seed {self.search.seed}"
+
     def iterations(self) -> Iterator[Population]:
         """The algorithm's own population after each iteration. Nothing is copied."""
         search, name = self.search, self.algorithm.name

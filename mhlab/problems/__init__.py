@@ -8,9 +8,20 @@ from typing import Any
 from ..core.checks import check_options, look_up
 from ..core.problem import Problem
 from .colours import colour_match, picture
+from .engineering import DESIGNS
+from .formula import formula
+from .functions import FUNCTIONS
+from .structures import STRUCTURES, read_structure
 
 PROBLEMS: Mapping[str, Callable[..., Problem]] = MappingProxyType(
-    {"colour-match": colour_match, "picture": picture}
+    {
+        "formula": formula,
+        "colour-match": colour_match,
+        "picture": picture,
+        **DESIGNS,
+        **STRUCTURES,
+        **FUNCTIONS,
+    }
 )
 
 ProblemLike = str | os.PathLike | Problem

@@ -1,0 +1,1 @@
+"""The subcommands of `mhlab`. Each has `add_arguments(parser)` and `main(args)`."""

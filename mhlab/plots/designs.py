@@ -1,0 +1,20 @@
+"""Which problems have a picture of their design, and who draws it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..core.problem import Problem
+from ..core.snapshot import Snapshot
+from ..problems.colours import Painting
+from .swatches import easel
+
+
+def can_draw(problem: Problem) -> bool:
+    return isinstance(problem, Painting)
+
+
+def design_panel(problem: Problem, snapshots: Sequence[Snapshot], height: int) -> Any:
+    """A panel with the best design of each snapshot, or None if there is nothing to draw."""
+    if isinstance(problem, Painting):
+        return easel(problem, snapshots)
+    return None

@@ -1,0 +1,90 @@
+"""Convergence and diversity curves, with a cursor that follows the frames."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.problem import Problem
+from ..core.snapshot import Snapshot
+from .theme import (
+    BLUE,
+    GREEN,
+    GREY,
+    RED,
+    Figure,
+    Trace,
+    axis,
+    figure,
+    line,
+    markers,
+    number,
+    objective_title,
+)
+
+
+def value_axis(title: str, values: np.ndarray) -> dict:
+    """Logarithmic if the values fall through orders of magnitude. Zeros then leave the plot."""
+    positive = values[values > 0]
+    wide = positive.size and values.min() >= 0 and positive.max() > 100 * positive.min()
+    return (
+        axis(title, type="log", nticks=5, minorloglabels="none") if wide else axis(title, nticks=5)
+    )
+
+
+def with_cursor(traces: list[Trace], x: np.ndarray, y: np.ndarray, /, **layout: Any) -> Figure:
+    frames = [
+        {"traces": [len(traces)], "data": [{"x": [a], "y": [b]}]} for a, b in zip(x, y, strict=True)
+    ]
+    cursor = markers(x[-1:], y[-1:], "", "white", size=10, line={"color": RED, "width": 3})
+    cursor |= {"hoverinfo": "skip", "cliponaxis": False}
+    across = axis("Evaluations", range=[0, 1.02 * x[-1]], nticks=5, tickformat=",d")
+    return figure([*traces, cursor], x=across, frames=frames, **layout)
+
+
+def convergence(problem: Problem, snapshots: Sequence[Snapshot], height: int = 220) -> Figure:
+    spent = np.array([snapshot.evaluations for snapshot in snapshots])
+    best = np.array([snapshot.best.objective for snapshot in snapshots])
+    feasible = np.array([snapshot.best.feasible for snapshot in snapshots])
+    traces = [line(spent, np.where(feasible, best, np.nan), "best", BLUE, shape="hv")]
+    if not feasible.all():
+        traces.append(line(spent, np.where(feasible, np.nan, best), "infeasible", RED, dash="dot"))
+    up = value_axis(objective_title(problem), best)
+    if problem.optimum is not None and (problem.optimum > 0 or "type" not in up):
+        known = line(
+            [0, spent[-1]], 2 * [problem.optimum], "best known", GREY, width=1.5, dash="dash"
+        )
+        traces.append(known)
+    return with_cursor(traces, spent, best, title="Best so far", y=up, height=height, **CORNER)
+
+
+def diversity(snapshots: Sequence[Snapshot], height: int = 220) -> Figure:
+    spent = np.array([snapshot.evaluations for snapshot in snapshots])
+    spread = np.array([snapshot.diversity for snapshot in snapshots])
+    up = value_axis("SD / range", spread)
+    traces = [line(spent, spread, "spread of the agents", GREEN)]
+    return with_cursor(traces, spent, spread, title="Diversity", y=up, height=height, **CORNER)
+
+
+# Falling curves leave the top right corner free for the legend.
+CORNER: dict[str, Any] = {
+    "showlegend": True,
+    "legend": {
+        "orientation": "v", "x": 1, "xref": "paper", "xanchor": "right",
+        "y": 1, "yref": "paper", "yanchor": "top",
+        "bgcolor": "rgba(255,255,255,0.85)", "font": {"size": 11},
+    },
+}  # fmt: skip
+
+
+def caption(problem: Problem, snapshot: Snapshot) -> str:
+    """One line of plain text for the slider."""
+    best = snapshot.best
+    parts = [
+        f"Iteration {snapshot.iteration}",
+        f"{snapshot.evaluations:,} evaluations",
+        f"best {number(best.objective, 6)} {problem.unit}".strip()
+        + ("" if best.feasible else " (infeasible)"),
+    ]
+    numbers = {k: v for k, v in snapshot.state.items() if v.ndim == 0 and v.dtype.kind in "fiu"}
+    return " · ".join(parts + [f"{k} = {number(float(v), 3)}" for k, v in numbers.items()])

@@ -1,0 +1,93 @@
+"""A scene: figures and texts that share one slider, in a notebook or in an HTML file."""
+
+import html
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+WEB = Path(__file__).parent / "web"
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Panels in columns, played frame by frame.
+
+    columns:   each is a list of panels. A panel is a figure, an HTML string, or a list of HTML
+               strings with one per frame. A figure's frame replaces keys of the traces that it
+               lists, and merges its layout into the figure's.
+    captions:  plain text beside the slider, one per frame. With fewer than two there is no slider.
+    widths:    the columns' relative widths.
+    start:     the frame shown first; -1 is the last.
+    fps:       frames per second when playing.
+    """
+
+    columns: Sequence[Sequence[Any]]
+    captions: Sequence[str] = ()
+    widths: Sequence[float] = ()
+    start: int = -1
+    fps: float = 6
+
+    def to_json(self) -> str:
+        pictures: dict[str, int] = {}
+        spec = vars(self) | {"columns": [[pack(p, pictures) for p in c] for c in self.columns]}
+        return json.dumps(
+            spec | {"pictures": list(pictures)}, default=to_builtin, separators=(",", ":")
+        )
+
+    def to_html(self, title: str, notes: Sequence[str] = ()) -> str:
+        """One page that needs no server and no internet."""
+        from plotly.offline import get_plotlyjs
+
+        spec = json.dumps(self.to_json()).replace(
+            "<", "\\u003c"
+        )  # nothing in it can end the script
+        return (
+            '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">'
+            f'<title>{html.escape(title)}</title><link rel="icon" href="data:,">'
+            f"<style>{read_web('player.css')}</style><script>{get_plotlyjs()}</script></head>"
+            f'<body class="mh-export"><h1>{html.escape(title)}</h1><div id="scene"></div>'
+            f'<p class="mh-quiet">{html.escape(" ".join(notes))}</p>'
+            f'<script type="module">{read_web("player.js")}\n'
+            'new Player(document.getElementById("scene"), Promise.resolve(Plotly))'
+            f".show({spec});</script></body></html>\n"
+        )
+
+
+def as_scene(content: Any) -> Scene:
+    """A scene from a scene, from one panel, or from a tuple of panels that stand side by side."""
+    if isinstance(content, Scene):
+        return content
+    return Scene([[panel] for panel in (content if isinstance(content, tuple) else (content,))])
+
+
+def pack(panel: Any, pictures: dict[str, int]) -> dict[str, Any]:
+    """A panel for the browser. A picture that many frames show is sent once."""
+    if hasattr(panel, "_repr_html_") and not hasattr(panel, "to_plotly_json"):
+        panel = panel._repr_html_()
+    if isinstance(panel, str | list):
+        return {"html": [panel] if isinstance(panel, str) else panel}
+
+    def shared(part: dict[str, Any]) -> dict[str, Any]:
+        images = part.get("layout", {}).get("images")
+        if not images:
+            return part
+        images = [i | {"source": pictures.setdefault(i["source"], len(pictures))} for i in images]
+        return part | {"layout": part["layout"] | {"images": images}}
+
+    figure = panel if isinstance(panel, dict) else panel.to_plotly_json()
+    return {"figure": shared(figure) | {"frames": [shared(f) for f in figure.get("frames", ())]}}
+
+
+def to_builtin(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    raise TypeError(f"A figure cannot hold {type(value).__name__}.")
+
+
+def read_web(name: str) -> str:
+    return (WEB / name).read_text(encoding="utf-8")

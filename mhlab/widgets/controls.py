@@ -1,0 +1,212 @@
+"""Controls with a plain label and a line of help, and forms that hold them."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..plots.theme import plain
+from ..problems.colours import read_colour
+
+SHORT_HELP = 24  # characters
+CHARACTER = 5.8  # pixels, on average, in a line of help
+
+
+class Control(widgets.VBox):
+    """An input between its label and its help. `check` turns what it holds into a valid value."""
+
+    def __init__(
+        self,
+        label: str,
+        field: Any,
+        help: str,
+        width: int,
+        check: Callable[[Any], Any] = lambda v: v,
+    ) -> None:
+        self.label, self.field, self.check = label, field, check
+        above = widgets.HTML(f'<div class="mh-label">{plain(label)}</div>')
+        below = widgets.HTML(f'<div class="mh-help">{plain(help)}</div>')
+        if len(help) > SHORT_HELP:  # it takes two lines
+            width = max(width, round(CHARACTER * len(help) / 2 + 25))
+        else:
+            below.add_class("mh-one-line")
+        super().__init__([above, field, below], layout={"width": f"{width}px"})
+        self.add_class("mh-control")
+
+    @property
+    def value(self) -> Any:
+        return self.check(self.field.value)
+
+    @value.setter
+    def value(self, value: Any) -> None:
+        self.check(value)
+        self.field.value = value
+
+    def write(self) -> str:
+        """The value as text for a link."""
+        return str(self.field.value)
+
+    def read(self, text: str) -> None:
+        """Take the value that `write` gave, or raise ValueError."""
+        if isinstance(self.field, widgets.Dropdown | widgets.Checkbox):
+            listed = getattr(self.field, "options", [("", True), ("", False)])
+            known = {str(value): value for _, value in listed}
+            if text not in known:
+                raise ValueError(f"{self.label} has no option {text[:40]!r}.")
+            self.value = known[text]
+            return
+        try:
+            value = type(self.field.value)(text)
+        except ValueError:
+            raise ValueError(f"{self.label} cannot be {text[:40]!r}.") from None
+        self.value = value
+
+    def close(self) -> None:
+        for child in getattr(self, "children", ()):
+            child.close()
+        super().close()
+
+
+def between(label: str, low: float, high: float) -> Callable[[Any], Any]:
+    def check(value: float) -> float:
+        if not low <= value <= high or abs(value) == math.inf:
+            raise ValueError(f"{label} must be finite and from {low:,} to {high:,}, not {value:,}.")
+        return value
+
+    return check
+
+
+def slider(
+    label: str,
+    value: float,
+    low: float,
+    high: float,
+    step: float = 1,
+    help: str = "",
+    log: bool = False,
+) -> Control:
+    """Whole numbers if all four numbers are ints. With `log`, `step` is in powers of ten."""
+    shape: dict[str, Any] = {"value": value, "min": low, "max": high, "step": step}
+    if log:
+        shape |= {"min": math.log10(low), "max": math.log10(high), "readout_format": ".3~g"}
+        field = widgets.FloatLogSlider(**shape)
+    elif all(isinstance(entry, int) for entry in shape.values()):
+        field = widgets.IntSlider(**shape)
+    else:
+        field = widgets.FloatSlider(**shape, readout_format=".4~g")
+    field.continuous_update = False
+    return Control(
+        label,
+        field,
+        help,
+        200,
+        between(label, low - 1e-9 * abs(low), high + 1e-9 * abs(high))
+        if log
+        else between(label, low, high),
+    )
+
+
+def number_box(
+    label: str, value: float, low: float = -math.inf, high: float = math.inf, help: str = ""
+) -> Control:
+    """A box for a whole number if `value` is an int, and for any number if it is a float."""
+    if isinstance(value, int):
+        field = widgets.IntText(value)
+    else:
+        field = widgets.FloatText(value, step=0.05 if high - low <= 2 else None)
+    return Control(label, field, help, 68, between(label, low, high))
+
+
+def choice(
+    label: str, options: Iterable[Any] | Mapping[str, Any], value: Any = None, help: str = ""
+) -> Control:
+    """A list to choose from: values, or a dict from what is shown to its value."""
+    pairs = (
+        list(options.items()) if isinstance(options, Mapping) else [(str(o), o) for o in options]
+    )
+    field = widgets.Dropdown(options=pairs, value=pairs[0][1] if value is None else value)
+    longest = max(len(shown) for shown, _ in pairs)
+    return Control(label, field, help, min(40 + round(6.6 * longest), 290))
+
+
+def switch(label: str, value: bool = True, help: str = "") -> Control:
+    return Control(label, widgets.Checkbox(value, description="on", indent=False), help, 60)
+
+
+def text_box(label: str, value: str = "", help: str = "", width: int = 200) -> Control:
+    return Control(label, widgets.Text(value, continuous_update=False), help, width)
+
+
+def colour_box(label: str, value: str, help: str = "") -> Control:
+    def check(text: str) -> str:
+        read_colour(text)
+        return text
+
+    return Control(label, widgets.ColorPicker(value=value), help, 120, check)
+
+
+def button(label: str, action: Callable[[], Any]) -> widgets.Button:
+    pressed = widgets.Button(description=label)
+    pressed.on_click(lambda _: action())
+    return pressed.add_class("mh-button")
+
+
+def row(*children: widgets.Widget) -> widgets.HBox:
+    """Widgets side by side, wrapping. The controls of forms flow as if they stood here singly."""
+    return widgets.HBox(children).add_class("mh-row")
+
+
+def panel(*rows: widgets.Widget) -> widgets.VBox:
+    """Rows of controls on a shaded ground."""
+    return widgets.VBox(rows).add_class("mh-panel")
+
+
+class Form(widgets.HBox):
+    """Controls by key. Put it in a `row`. A subclass overrides `adapt` to add or drop controls."""
+
+    def __init__(self, **controls: Control) -> None:
+        super().__init__()
+        self.add_class("mh-flat")
+        self.controls: dict[str, Control] = {}
+        self._listener: Callable[[], Any] = lambda: None
+        self._quiet = False
+        self.set_controls(controls)
+
+    def __getitem__(self, key: str) -> Any:
+        return self.controls[key].value
+
+    def values(self) -> dict[str, Any]:
+        return {key: control.value for key, control in self.controls.items()}
+
+    def on_change(self, listener: Callable[[], Any]) -> None:
+        self._listener = listener
+
+    def adapt(self, key: str) -> None:
+        """Called when a control has changed, before the listener."""
+
+    def set_controls(self, controls: Mapping[str, Control]) -> None:
+        old, self.controls = list(self.controls.values()), dict(controls)
+        for key, control in controls.items():
+            if control not in old:
+                control.field.observe(lambda _, key=key: self._changed(key), "value")
+        self.children = list(controls.values())
+        for control in old:
+            if control not in self.children:
+                control.close()
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Change controls without telling the listener."""
+        before, self._quiet = self._quiet, True
+        try:
+            yield
+        finally:
+            self._quiet = before
+
+    def _changed(self, key: str) -> None:
+        with self.quietly():
+            self.adapt(key)
+        if not self._quiet:
+            self._listener()

@@ -1,0 +1,56 @@
+"""A figure that is redrawn when its controls change."""
+
+import inspect
+from collections.abc import Callable, Generator
+from typing import Any, Literal
+
+import ipywidgets as widgets
+
+from .controls import Control, Form, panel, row
+from .jobs import Job, Notice
+from .player import Player
+
+
+class Live(widgets.VBox):
+    """Use `live` to make one."""
+
+    def __init__(
+        self, draw: Callable[..., Any], keep_frame: bool, controls: dict[str, Control]
+    ) -> None:
+        self.form, self.notice, self.player = Form(**controls), Notice(), Player()
+        self._draw, self._keep_frame, self._job = draw, keep_frame, Job(self.notice)
+        self._started = False
+        super().__init__(
+            [*([panel(row(self.form))] if controls else []), self.notice, self._job, self.player]
+        )
+        self.add_class("mh-app")
+        self.form.on_change(self.notice.guard(self.redraw))
+        if inspect.isgeneratorfunction(draw):  # long work waits until the page has opened
+            self.player.on_ready(self.notice.guard(self._open))
+        else:
+            self.redraw()
+
+    def _open(self) -> None:
+        if not self._started:
+            self.redraw()
+
+    def redraw(self) -> None:
+        self._job.cancel()
+        self.notice.clear()
+        frame: Literal["same"] | None = "same" if self._keep_frame and self._started else None
+        self._started = True
+        content = self._draw(**self.form.values())
+        if isinstance(content, Generator):
+            self._job.start(content, lambda scene: self.player.show(scene, frame), patience=0)
+        else:
+            self.player.show(content, frame)
+
+
+def live(draw: Callable[..., Any], keep_frame: bool = False, **controls: Control) -> Live:
+    """Show what `draw(**values)` returns: a scene, a figure, HTML, or a tuple of these.
+
+    If that takes long, make `draw` a generator that yields the share done and returns the content.
+    It then gets a progress bar and a Stop button, and does not hold up the page.
+    `keep_frame` leaves the slider where it is when a control changes.
+    """
+    return Live(draw, keep_frame, controls)
