@@ -42,9 +42,9 @@ def vibrate(
 
     hb is a point; gp and bp are agents. w holds the three weights and r three random arrays.
     """
-    pulls = w[0] * (hb - x), w[1] * (x[gp] - x), w[2] * (x[bp] - x)
-    terms = {"w₁·(HB − x)": pulls[0], "w₂·(GP − x)": pulls[1], "w₃·(BP − x)": pulls[2]}
-    terms["D·A·Σwr"] = damped * (pulls[0] + pulls[1] + pulls[2]) * (w * r).sum(axis=0)
+    best, good, bad = w[0] * (hb - x), w[1] * (x[gp] - x), w[2] * (x[bp] - x)
+    swing = damped * (best + good + bad) * (w * r).sum(axis=0)
+    terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwr": swing}
     return Move("vibration", EQUATION, x, terms, {"HB": hb, "GP": gp, "BP": bp})
 
 
@@ -52,8 +52,9 @@ def harmony_repair(
     x: np.ndarray, search: Search, memory: np.ndarray, hmcr: float, par: float
 ) -> np.ndarray:
     """Replace each coordinate that has left its bounds, as harmony search would choose one."""
-    i, j = ((x < search.lower) | (x > search.upper)).nonzero()
-    if len(i):
+    outside = (x < search.lower) | (x > search.upper)
+    if np.count_nonzero(outside):
+        i, j = outside.nonzero()
         recall, whose, adjust, u = search.rng.random((4, len(i)))
         span = search.span[j]
         step = np.where(search.discrete[j], np.sign(u - 0.5), 0.01 * span * (2 * u - 1))
@@ -83,7 +84,7 @@ def vps(
     n, d, rng = search.size, search.dimension, search.rng
     good = n // 2
     role_of_rank = np.repeat(["good", "bad"], [good, n - good])
-    weights = np.array([[w1, w2, 1 - w1 - w2], [w1, 1 - w1, 0]])[..., None, None]  # BP, or none
+    weights = np.array([[w1, w1], [w2, 1 - w1], [1 - w1 - w2, 0]])  # columns: with BP, without
     particles = search.first_population()
     memory = particles.copy()
     mend = partial(harmony_repair, search=search, memory=memory.positions, hmcr=hmcr, par=par)
@@ -95,7 +96,7 @@ def vps(
 
         u = rng.random((3, n))
         gp, bp = order[pick(u[0], good)], order[good + pick(u[1], n - good)]
-        w = np.where(u[2][:, None] < bad_probability, weights[0], weights[1])
+        w = weights.take(u[2] >= bad_probability, axis=1)[:, :, None]
         move = vibrate(particles.positions, hb, gp, bp, w, damped, rng.random((3, n, d)))
         trial = search.evaluate(particles, move, repair=mend if repair == "harmony" else None)
         particles.accept(trial)

@@ -75,13 +75,15 @@ class Population(Points):
         """Each agent moves to the best of its proposals, if that is strictly better."""
         costs = trial.costs
         rows = (costs < self.costs[trial.agents]).nonzero()[0]
-        if len(rows) > 1:
+        agents = trial.agents[rows]
+        if len(set(agents.tolist())) < len(agents):  # some agent has several better proposals
             rows = rows[costs[rows].argsort(kind="stable")[::-1]]
             winner = np.empty(len(self), dtype=int)
             agents = trial.agents[rows]
             winner[agents] = rows  # worst first, so an agent's best row is written last
             rows = rows[winner[agents] == rows]
-        self.replace(trial.agents[rows], trial, rows)
+            agents = trial.agents[rows]
+        self.replace(agents, trial, rows)
 
     def accept(self, trial: Trial, where: np.ndarray | None = None) -> None:
         """Each agent moves to its proposal, better or not. `where` picks rows of the trial."""
@@ -90,8 +92,10 @@ class Population(Points):
 
     def replace(self, agents: np.ndarray, source: Points, rows: np.ndarray) -> None:
         """Put these rows of a trial, or of another population, in the places of these agents."""
+        if not len(rows):
+            return
         if isinstance(source, Trial):
-            if source.tried < len(source):
+            if source.tried < len(source.positions):
                 within_budget = rows < source.tried
                 agents, rows = agents[within_budget], rows[within_budget]
             source.accepted[rows] = True

@@ -83,16 +83,17 @@ class Search:
         """
         if not isinstance(population, Population) or not moves:
             raise TypeError("Call search.evaluate(population, move), with one move or more.")
-        parts = [self._propose(move, population) for move in moves]
-        proposed, agents = (
-            parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
-        )
+        if len(moves) == 1:
+            proposed, agents = self._propose(moves[0], population)
+        else:
+            parts = [self._propose(move, population) for move in moves]
+            proposed, agents = map(np.concatenate, zip(*parts, strict=True))
         positions = self._clip(repair(proposed.copy()) if repair else proposed)
         objectives, violations, constraints = self._measure(positions)
         accepted = np.zeros(len(positions), dtype=bool)
         trial = Trial(
             positions, objectives, violations, self.ranking,
-            agents, constraints, accepted, tried=len(constraints),
+            agents, constraints, accepted, len(constraints),
         )  # fmt: skip
         if self.recorder:
             self.recorder.add(population, moves, proposed, trial)
@@ -128,7 +129,8 @@ class Search:
         )
 
     def _clip(self, positions: np.ndarray) -> np.ndarray:
-        return np.minimum(np.maximum(positions, self.lower), self.upper)
+        clipped = np.maximum(positions, self.lower)
+        return np.minimum(clipped, self.upper, out=clipped)
 
     def _measure(self, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Objectives, violations and constraints. Rows beyond the budget are not evaluated."""
@@ -142,16 +144,16 @@ class Search:
         return objectives, violations, constraints
 
     def _spend(self, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        if np.isnan(positions).any():
+        if np.count_nonzero(np.isnan(positions)):  # on small arrays this is quicker than any()
             raise ValueError("A move proposed NaN. Look for 0/0, or for sums of infinite costs.")
         f, g = self.problem.measure_positions(positions, self.rng)
         if self.problem.maximize:
             f = -f
         constrained = g.shape[1] > 0
         v = total_violation(g) if constrained else np.zeros(len(f))
-        fine = np.isfinite(f + v)
-        if not fine.all():  # failed designs rank last
-            self.failed += int((~fine).sum())
+        fine = np.isfinite(f + v if constrained else f)
+        if failed := len(f) - np.count_nonzero(fine):  # failed designs rank last
+            self.failed += int(failed)
             f, v = np.where(fine, f, np.inf), np.where(fine, v, np.inf)
         if constrained:
             excess = np.where(v <= TOLERANCE, 0.0, v)

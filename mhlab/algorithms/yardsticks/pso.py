@@ -1,7 +1,7 @@
 """Particle swarm optimisation (Kennedy and Eberhart 1995), with one best for the whole swarm.
 
-The defaults equal Clerc and Kennedy's (2002) constriction. A particle's velocity is the step that
-it really took, so a bound that stops the particle also takes its speed.
+The defaults equal Clerc and Kennedy's (2002) constriction. Particles start at rest. A velocity is
+the step that was really taken, so a bound that stops a particle also takes its speed.
 """
 
 from typing import Annotated

@@ -15,6 +15,7 @@ import numpy as np
 from ...core import Move, Parameter, Population, Search, Steps, Trial, algorithm
 from .questions import Ask, questions
 
+NUDGE = 1e-8  # a probe's step, as a share of the range
 FAILED = 1e10  # what SLSQP is told of a failed design, so that it steps back
 
 
@@ -52,12 +53,14 @@ def solve(ask: Ask, start: np.ndarray, constrained: bool, tolerance: float) -> N
 
 def measured(trial: Trial, scale: float) -> np.ndarray:
     """A row per design: its objective over `scale`, then its constraints."""
-    values = np.column_stack([trial.objectives / scale, trial.constraints])
-    return np.where(np.isfinite(trial.objectives)[:, None], values.clip(-FAILED, FAILED), FAILED)
+    values = np.full((len(trial), 1 + trial.constraints.shape[1]), FAILED)
+    fine = np.isfinite(trial.objectives).nonzero()[0]
+    values[fine, 0], values[fine, 1:] = trial.objectives[fine] / scale, trial.constraints[fine]
+    return values.clip(-FAILED, FAILED)
 
 
 def descend(
-    search: Search, agents: Population, i: np.ndarray, trial: Trial, tolerance: float, nudge: float
+    search: Search, agents: Population, i: np.ndarray, trial: Trial, tolerance: float
 ) -> Steps:
     """Answer SLSQP's questions about agent i, from its start in `trial` until SLSQP stops."""
     x, scale = agents.positions, abs(trial.objectives[0]) or 1.0
@@ -70,24 +73,18 @@ def descend(
             wanted, u = asked.send(answer)
             if not np.isfinite(u).all() or search.evaluations >= search.budget:
                 return
-            if not np.allclose(u, here, rtol=0, atol=1e-15):
+            if abs(u - here).max() > 1e-15:
                 trial = search.evaluate(agents, step(x, i, search.lower + search.span * u))
                 here, values, slopes = u.copy(), measured(trial, scale)[0], None
-            if wanted != "values" and slopes is None:  # SLSQP has settled on this point
-                if values[0] == FAILED:
+            if wanted != "values":  # SLSQP has settled on this point
+                agents.accept(trial, where=np.isfinite(trial.objectives))
+                if wanted == "done" or values[0] == FAILED:
                     return
-                agents.accept(trial)
-                if wanted == "done":
-                    return
+            if wanted == "slopes" and slopes is None:
                 yield agents
-                h = np.where(here + nudge > 1, -nudge, nudge)
-                probes = search.evaluate(agents, probe(x, i, h * search.span))
-                if probes.tried < len(probes):
-                    return
-                near = measured(probes, scale)
+                h = np.where(here + NUDGE > 1, -NUDGE, NUDGE)
+                near = measured(search.evaluate(agents, probe(x, i, h * search.span)), scale)
                 slopes = (np.where(near[:, :1] == FAILED, 0, near - values).T / h).copy()
-            if wanted == "done":
-                return
             answer = values if wanted == "values" else slopes
 
 
@@ -98,15 +95,18 @@ def slsqp(
 ) -> Steps:
     """Follow measured slopes to a local optimum within the constraints, then start afresh."""
     agents, n = search.first_population(), search.size
-    order = agents.order()
+    x, order = agents.positions, agents.order()
     for turn in count():
         i = order[[turn % n]]
         agents.roles = np.where(np.arange(n) == i, "descending", "waiting")
         agents.state = {"restarts": turn}
         yield agents
 
-        point = agents.positions[i] if turn < n else search.random_points(1)
-        trial = search.evaluate(agents, begin(agents.positions, i, point))
-        if np.isfinite(trial.objectives[0]):
+        point = x[i] if turn < n else search.random_points(1)
+        while np.isfinite((trial := search.evaluate(agents, begin(x, i, point))).objectives[0]):
             agents.accept(trial)
-            yield from descend(search, agents, i, trial, 10.0**-digits, 1e-8)
+            yield from descend(search, agents, i, trial, 10.0**-digits)
+            # The digits count from the objective at the start. If it has all but vanished, go on.
+            if abs(agents.objectives[i]) >= abs(trial.objectives) / 100:
+                break
+            point = x[i]
