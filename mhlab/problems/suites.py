@@ -1,4 +1,4 @@
-"""Each paper's test problems as a named list, in the paper's order, dimensions and bounds."""
+"""Each paper's test problems as a named list, with the paper's dimensions and bounds."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -9,6 +9,7 @@ from .functions.catalogue import CLASSIC
 Entry = str | tuple[str, dict[str, Any]]  # a problem's name, with any options for `load`
 
 _CLASSIC = tuple(benchmark.name for benchmark in CLASSIC)
+_FRAMES = ("frame-15-story", "frame-24-story")
 
 SUITES: Mapping[str, tuple[Entry, ...]] = MappingProxyType(
     {
@@ -32,5 +33,21 @@ SUITES: Mapping[str, tuple[Entry, ...]] = MappingProxyType(
             *("easom", "shubert", "bird", "mccormick", "miele-cantrell"),
         ),
         "engineering": ("spring", "pressure-vessel", "i-beam"),
+        # The structures on which each paper tests its algorithm.
+        "spo-structures": ("truss-52-planar", "dome-120-stress", *_FRAMES),
+        "vps-structures": ("dome-120-stress", "truss-200-frequency", *_FRAMES),
+        "lpoa-structures": (
+            "truss-52-planar",
+            "truss-72-discrete-case1",
+            "truss-72-discrete-case2",
+        ),
+        "eica-structures": (
+            *("truss-10-discrete", "truss-15-discrete"),
+            *("tower-582", "vault-384", "helipad-1104"),
+        ),
+        "sos-abf-structures": (
+            *("truss-10-frequency", "bridge-37-frequency", "truss-72-frequency"),
+            *("dome-52-frequency", "dome-120-frequency", "truss-200-frequency"),
+        ),
     }
 )

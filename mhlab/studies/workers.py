@@ -75,7 +75,12 @@ def carry_out(tasks: Iterable[Task], jobs: int, cluster: Any) -> Generator[Finis
                 count = config["backend"].effective_n_jobs
                 config["backend"].effective_n_jobs = lambda n_jobs: max(2, count(n_jobs))
             # One run per batch, so that each is saved as it ends; and no read-only shared arrays.
-            parallel = Parallel(return_as="generator_unordered", batch_size=1, max_nbytes=None)
+            parallel = Parallel(
+                return_as="generator_unordered",
+                batch_size=1,
+                max_nbytes=None,
+                pre_dispatch="2*n_jobs" if cluster is None else 1000,  # a cluster may yet grow
+            )
             finished = parallel(delayed(work)(task) for task in tasks)
         stack.callback(abandon, finished)
         for item in finished:  # noqa: UP028  (`yield from` would close it before `abandon` could)

@@ -110,6 +110,8 @@ def test_suites_carry_the_papers_dimensions_and_bounds():
     sizes = {"classic": 23, "spo-functions": 23, "eica-functions": 15, "cec2019": 10, "cec2015": 15}
     assert {name: len(SUITES[name]) for name in sizes} == sizes
     assert not set(SUITES) & set(mhlab.PROBLEMS)
+    members = {e if isinstance(e, str) else e[0] for suite in SUITES.values() for e in suite}
+    assert members <= set(mhlab.PROBLEMS)
     study = compare("random", "eica-functions", runs=1, evaluations=20, progress=False)
     designs = [study.results("random", problem)[0].design for problem in study.problems]
     assert list(map(len, designs)) == [5] * 5 + [30] * 5 + [2] * 4 + [4]
