@@ -7,7 +7,7 @@ from urllib.parse import quote
 HOSTS = {"github.com": "gh", "gitlab.com": "gl"}
 REPOSITORY = re.compile(
     r"(?:(?:https?|ssh)://)?(?:[^@/\s]+@)?(?:www\.)?(?P<host>[\w-]+(?:\.[\w-]+)+(?::\d+(?=/))?)[:/]"
-    r"(?P<path>[\w.-]+(?:/(?!-/|tree/|blob/)[\w.-]+)+?)(?:\.git)?"
+    r"(?P<path>[\w.-]+(?:/(?!-/|tree/|blob/)[\w.-]+?)+?)(?:\.git)?"
     r"(?:(?:/-)?/tree/(?P<ref>[^\s?#]+?))?/?(?:[?#]\S*)?"
 )
 

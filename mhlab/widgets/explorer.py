@@ -1,6 +1,7 @@
 """The explorer: any algorithm on any problem, one explained move at a time."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
@@ -29,7 +30,7 @@ class ViewForm(Form):
         super().__init__()
         self._problem: Problem | None = None
 
-    def fit(self, problem: Problem, snapshots: list[Snapshot]) -> None:
+    def fit(self, problem: Problem, snapshots: list[Snapshot], keep: bool) -> None:
         old = self.controls if problem is self._problem else {}
         controls = {}
         if can_draw(problem):
@@ -41,6 +42,9 @@ class ViewForm(Form):
         operators = dict.fromkeys(move.operator for s in snapshots for move in s.moves)
         moves = {"its best": ""} | {operator: operator for operator in operators}
         controls["move"] = choice("Move", moves, help="Drawn as arrows")
+        for key in ("agent", "move") if keep else ():
+            with suppress(ValueError):  # unless the new run lacks it
+                controls[key].read(old[key].write())
         if problem.dimension > 2:
             names = {name: j for j, name in enumerate(problem.variable_names)}
             for j, key in enumerate(("across", "up")):
@@ -96,9 +100,8 @@ class Explorer(widgets.VBox):
             form.on_change(self.notice.guard(self._rerun))
         self.view.on_change(self.notice.guard(self._redraw))
         self.player.on_pick(self.notice.guard(self._pick))
-        if self._link and self._link.query:
-            self._link.restore_all()
-            self.notice.guard(self._rerun)(2)
+        if self._link:
+            self._link.open(lambda: self._rerun(patience=2))
         else:
             self._rerun(patience=2)
 
@@ -125,8 +128,17 @@ class Explorer(widgets.VBox):
         self._job.start(work, lambda snapshots: self._show(run, snapshots), patience)
 
     def _show(self, run: Run, snapshots: list[Snapshot]) -> None:
-        self._run, self.snapshots, frame = run, snapshots, None
-        self.view.fit(run.problem, snapshots)
+        # After a change of settings alone, keep the place in the run and the agent on show.
+        alike = (
+            bool(self.snapshots)
+            and self._run.algorithm is run.algorithm
+            and self._run.problem is run.problem
+        )
+        frame = None
+        if alike:
+            frame = -1 if self.player.frame == len(self.snapshots) - 1 else self.player.frame
+        self._run, self.snapshots = run, snapshots
+        self.view.fit(run.problem, snapshots, alike)
         if self._link:
             self._link.restore(self.view)
             wanted = self._link.position("iteration", snapshots[-1].iteration)

@@ -52,6 +52,21 @@ class Link:
             for form in forms:
                 self.restore(form, prefix)
 
+    def open(self, start: Callable[[], Any]) -> None:
+        """Restore the forms and `start`. If their values do not fit together, use the defaults."""
+        defaults = self._state()
+        self.restore_all()
+        try:
+            start()
+        except (ValueError, TypeError, ImportError) as error:
+            if not self.query:
+                raise
+            self.query = defaults
+            self.restore_all()
+            self.query = {}
+            self.complaints.append(str(error))
+            start()
+
     def position(self, key: str, last: int) -> int | None:
         """A whole number from the query, such as the iteration, if it is from 0 to `last`."""
         text = self.query.get(key)
@@ -75,13 +90,16 @@ class Link:
             )
         self.query, self.complaints = {}, []
 
-    def address(self, **more: Any) -> str:
-        state = {
+    def _state(self) -> dict[str, str]:
+        return {
             prefix + key: control.write()
             for prefix, forms in self.forms.items()
             for form in forms
             for key, control in form.controls.items()
         }
+
+    def address(self, **more: Any) -> str:
+        state = self._state()
         if OWN in state.values():
             raise ValueError(
                 "A link cannot hold your own algorithm, problem or file. Export the run instead."

@@ -80,7 +80,7 @@ def try_triadic(mix: Any) -> str | None:
     if not np.allclose(moved, here + 100):
         return "With 100 added to every paint, your mix does not move by 100. Use a difference."
     if not np.allclose(here, [25, 70]):
-        return "The origin no longer matters. But r = 1 should land on the mean of p, s and t."
+        return "The origin no longer matters, but r = 1 must land on the mean of p, s and t."
     return None
 
 

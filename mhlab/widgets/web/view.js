@@ -27,12 +27,19 @@ function fetchPlotly(model) {
 
 export default {
   render({ model, el }) {
-    let pending;
+    // The kernel hears of the frame once it has come to rest, or before any click that may need it.
+    let unsent, pending;
+    const tellFrame = () => {
+      if (unsent) model.send(unsent);
+      unsent = null;
+    };
     const notify = (event) => {
       if (event.type !== "frame") return model.send(event);
-      clearTimeout(pending); // the kernel hears of the frame once it has come to rest
-      pending = setTimeout(() => model.send(event), 120);
+      unsent = event;
+      clearTimeout(pending);
+      pending = setTimeout(tellFrame, 400);
     };
+    document.addEventListener("click", tellFrame, true);
     const timer = fetchPlotly(model);
     const player = new Player(el, shared.library, notify);
     const show = () => {
@@ -44,6 +51,7 @@ export default {
     shared.library.then(() => model.send({ type: "ready" }));
     return () => {
       clearInterval(timer);
+      document.removeEventListener("click", tellFrame, true);
       player.close();
     };
   },

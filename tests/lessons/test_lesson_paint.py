@@ -1,0 +1,34 @@
+"""What lesson 2 says in words."""
+
+import numpy as np
+import pytest
+
+import mhlab
+from mhlab.course.figures.paint import one_iteration
+from mhlab.plots.operators import Tally
+from mhlab.plots.swatches import hex_colour
+
+
+@pytest.mark.parametrize("name", ["sphere", "rastrigin"])
+def test_the_two_difference_moves_pay_more_often(name):
+    tally = Tally()
+    for seed in range(3):
+        tally.add(mhlab.steps("spo", mhlab.load(name, dimension=10, shift=True), 4000, seed=seed))
+    rate = {operator: better / tried for operator, (tried, better, _) in tally.counts.items()}
+    assert min(rate["analogous"], rate["complementary"]) > max(rate["triadic"], rate["tetradic"])
+
+
+@pytest.mark.parametrize("name", ["colour-match", "truss-10-discrete"])
+def test_the_two_sums_can_only_add_light_or_steel(name):
+    for shot in mhlab.steps("spo", name, 820, seed=1, use_analogous=False, use_complementary=False):
+        assert all((move.proposed >= move.start).all() for move in shot.moves)
+
+
+def test_the_steps_show_the_colours_that_were_really_mixed():
+    problem = mhlab.load("colour-match")
+    before, after = mhlab.steps("spo", problem, 60, population=12, seed=1)
+    _, (steps,) = one_iteration(problem, before, after, rank=7).columns
+    paint = np.argsort(before.costs)[6]
+    for step, move in zip(steps[3:7], after.moves, strict=True):
+        assert hex_colour(move.evaluated[paint]) in step
+        assert all(hex_colour(partner[paint]) in step for partner in move.partners.values())

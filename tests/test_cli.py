@@ -1,0 +1,84 @@
+import json
+import socket
+
+import pytest
+
+import mhlab
+from mhlab.cli import main
+from mhlab.commands.serve import free_port
+from mhlab.core.paths import bundled
+
+
+def printed(capsys, *words):
+    assert main(words) == 0
+    return capsys.readouterr().out
+
+
+def test_list_names_everything(capsys):
+    assert {*mhlab.ALGORITHMS, *mhlab.PROBLEMS} <= set(printed(capsys, "list").split())
+
+
+def test_run_gives_what_the_library_gives(capsys, tmp_path):
+    page = tmp_path / "run.html"
+    words = ["run", "spo", "spring", "--evaluations=500", "--seed=3", "--set=use_triadic=False"]
+    found = json.loads(printed(capsys, *words, "--json", f"--html={page}"))
+    expected = mhlab.run("spo", "spring", 500, seed=3, use_triadic=False)
+    assert (found["objective"], found["design"]) == (expected.objective, list(expected.design))
+    assert f"{expected.objective:.8g}" in printed(capsys, *words)
+    assert "seed 3</h1>" in page.read_text("utf-8")
+
+
+def test_run_takes_a_structure_file(capsys):
+    path = bundled("structures") / "template.toml"
+    assert "Feasible: yes" in printed(
+        capsys, "run", "de", str(path), "--evaluations=500", "--seed=1"
+    )
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("run spoo sphere", "'spo'"),
+        ("run spo nowhere.toml", "nowhere.toml"),
+        ("run spo sphere --evaluations 7", "less than one population"),
+        ("run spo sphere --set colour", "NAME=VALUE"),
+        ("run spo sphere --html no/such/folder.html", "folder that exists"),
+        ("serve --port 70000", "65535"),
+        ("link nonsense", "repository's address"),
+        ("link https://github.com/a/b 99", "Unknown lesson"),
+    ],
+)
+def test_bad_input_is_one_line_that_names_the_cause(capsys, words, cause):
+    assert main(words.split()) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line
+
+
+def test_lab_never_copies_over_a_students_work(capsys, tmp_path):
+    (tmp_path / "index.ipynb").write_text("mine")
+    assert "left 1 of yours" in printed(capsys, "lab", str(tmp_path), "--copy-only")
+    assert (tmp_path / "index.ipynb").read_text() == "mine"
+    assert (tmp_path / "02-stochastic-paint.ipynb").is_file()
+
+
+def test_a_busy_port_gives_way_to_the_next():
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        port = busy.getsockname()[1]
+        assert free_port(port) > port
+
+
+@pytest.mark.parametrize(
+    ("repository", "launch"),
+    [
+        ("https://github.com/a-b/c.d", "gh/a-b/c.d/HEAD"),
+        ("https://name:secret@github.com/a/b.git", "gh/a/b/HEAD"),
+        ("git@github.com:a/b.git", "gh/a/b/HEAD"),
+        ("github.com/a/b/tree/term/one/", "gh/a/b/term%2Fone"),
+        ("https://gitlab.com/a/b/c/-/tree/v1", "gl/a%2Fb%2Fc/v1"),
+        ("https://git.example.org/a/b", "git/https%3A%2F%2Fgit.example.org%2Fa%2Fb/HEAD"),
+    ],
+)
+def test_link(capsys, repository, launch):
+    text = printed(capsys, "link", repository, "2")
+    for route in ("voila%2Frender", "lab%2Ftree"):
+        assert f"/v2/{launch}?urlpath={route}%2Fnotebooks%2F02-stochastic-paint.ipynb" in text
