@@ -4,6 +4,7 @@ import html
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ class Scene:
     widths:    the columns' relative widths.
     start:     the frame shown first; -1 is the last.
     fps:       frames per second when playing.
+    loop:      playing goes round and round, as a vibration does.
     """
 
     columns: Sequence[Sequence[Any]]
@@ -30,6 +32,7 @@ class Scene:
     widths: Sequence[float] = ()
     start: int = -1
     fps: float = 6
+    loop: bool = False
 
     def to_json(self) -> str:
         pictures: dict[str, int] = {}
@@ -66,7 +69,7 @@ def as_scene(content: Any) -> Scene:
 
 
 def pack(panel: Any, pictures: dict[str, int]) -> dict[str, Any]:
-    """A panel for the browser. A picture that many frames show is sent once."""
+    """A panel for the browser. A picture that many frames show is sent once, as is a held frame."""
     if hasattr(panel, "_repr_html_") and not hasattr(panel, "to_plotly_json"):
         panel = panel._repr_html_()
     if isinstance(panel, str | list):
@@ -80,7 +83,9 @@ def pack(panel: Any, pictures: dict[str, int]) -> dict[str, Any]:
         return part | {"layout": part["layout"] | {"images": images}}
 
     figure = panel if isinstance(panel, dict) else panel.to_plotly_json()
-    return {"figure": shared(figure) | {"frames": [shared(f) for f in figure.get("frames", ())]}}
+    frames = pairwise([None, *figure.get("frames", ())])
+    sent = [None if frame is before else shared(frame) for before, frame in frames]
+    return {"figure": shared(figure) | {"frames": sent}}
 
 
 def to_builtin(value: Any) -> Any:

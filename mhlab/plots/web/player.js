@@ -63,6 +63,7 @@ class Player {
     if (kinds !== this.kinds) this.buildStage(scene.columns);
     this.kinds = kinds;
     scene.columns.flat().forEach((content, i) => {
+      content.figure?.frames.forEach((frame, k, all) => (all[k] = frame ?? all[k - 1]));
       Object.assign(this.panels[i], { content, drawn: null });
       const height = content.figure ? `${content.figure.layout?.height ?? 450}px` : "";
       this.panels[i].element.style.height = height;
@@ -92,7 +93,8 @@ class Player {
 
   play() {
     if (this.frame === this.last) this.go(0);
-    const advance = () => (this.frame < this.last ? this.go(this.frame + 1) : this.pause());
+    const atEnd = () => (this.scene.loop ? this.go(0) : this.pause());
+    const advance = () => (this.frame < this.last ? this.go(this.frame + 1) : atEnd());
     this.timer = setInterval(() => this.busy || advance(), 1000 / this.scene.fps);
     this.playButton.textContent = "Pause";
   }

@@ -1,0 +1,190 @@
+"""The sheet that a structure is drawn on, flat or in space. It hides how the two differ."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from ...problems.structures import Analysis
+from ..theme import GREY, INK, PALE, Figure, Trace, axis, figure, with_unit
+from .shading import Shading
+
+HEIGHT = 440
+WIDTH = 620  # pixels that the structure itself is expected to get, at most
+THINNEST = 1.3  # pixels
+WIDTHS = 6  # in space a trace has one line width, so members are sorted into this many
+EYE = np.array([0.85, -2.25, 1.05])
+PLAIN_AXIS = {"showgrid": False, "constrain": "domain", "exponentformat": "none", "nticks": 7}
+FLAT_SYMBOLS = {"x": "x-thin", "pin": "arrow-up"}
+SPACE_SYMBOLS = {"pin": "diamond"}
+
+
+class Canvas:
+    """One scale and one viewpoint for several designs, so that nothing jumps between frames.
+
+    `room` is the extra space, in pixels, that moving joints need. `largest` is the area drawn
+    widest; by default the largest in `analyses`.
+    """
+
+    def __init__(
+        self, analyses: Sequence[Analysis], height: int, room: float = 0, largest: float = 0
+    ) -> None:
+        last = analyses[-1]
+        self.height, self.unit, self.key = height, last.units.length, last.title or "structure"
+        self.flat = last.nodes.shape[1] == 2
+        nodes = np.concatenate([analysis.nodes for analysis in analyses])
+        self._low, self._high = nodes.min(axis=0), nodes.max(axis=0)
+        span = self._high - self._low
+        across, up = span if self.flat else _seen_from_the_eye(nodes)
+        self.pixel = max(
+            across / WIDTH, up / max(height - (175 if self.flat else 140), 60)
+        )  # as a length, roughly
+        self._room = (room + 18 * self.flat) * self.pixel
+        self._decimals = int(np.ceil(-np.log10(self.pixel / 4)))
+        self.bay = float(np.median(last.lengths)) / self.pixel  # a typical member, in pixels
+        self.widest = float(np.clip(0.13 * self.bay, 6, 19 if self.flat else 10))
+        self._largest = largest or max(analysis.areas.max() for analysis in analyses)
+
+    def include(self, points: np.ndarray) -> None:
+        """Widen the view to hold these points too."""
+        points = np.vstack([points, self._low, self._high])
+        self._low, self._high = points.min(axis=0), points.max(axis=0)
+
+    def lines(self, paths: np.ndarray, name: str = "", **line: Any) -> Trace:
+        """(paths, points, axes) as one trace, with a gap after each path."""
+        rounded = paths.round(self._decimals).astype(object)
+        gaps = np.full((len(paths), 1, paths.shape[2]), None)
+        points = np.concatenate([rounded, gaps], axis=1).reshape(-1, paths.shape[2])
+        return self._trace(points, name) | {"mode": "lines", "line": line}
+
+    def dots(self, points: np.ndarray, name: str = "", **marker: Any) -> Trace:
+        """Markers, with `size` in pixels."""
+        symbol = marker.get("symbol", "circle")
+        marker["symbol"] = (FLAT_SYMBOLS if self.flat else SPACE_SYMBOLS).get(symbol, symbol)
+        if not self.flat:
+            marker["size"] = np.round(np.multiply(marker["size"], 0.45), 1)
+            marker["size"] = marker["size"].tolist()
+        trace = self._trace(points.round(self._decimals), name)
+        return trace | {"mode": "markers", "marker": {"opacity": 1, **marker}}
+
+    def members(self, paths: np.ndarray, areas: np.ndarray, shading: Shading) -> list[Trace]:
+        """Members as wide as round bars of their areas would be, and the colour bar."""
+        widths = np.maximum(self.widest * np.sqrt(areas / self._largest), THINNEST)
+        key = self.dots(paths[:1, 0], size=0.1, color=[0], opacity=0, **shading.scale())
+        key["marker"]["colorbar"] = shading.bar()
+        return [*(self._strips if self.flat else self._wires)(paths, widths, shading), key]
+
+    def figure(self, traces: Sequence[Trace], title: str, subtitle: Sequence[str]) -> Figure:
+        top = 42 + 17 * len(subtitle)
+        words = {"text": "<br>".join(subtitle), "font": {"size": 13, "color": GREY}}
+        heading = {"text": title, "subtitle": words, "xref": "container", "x": 0.01}
+        drawn = figure(traces, height=self.height, uirevision=self.key, showlegend=True)
+        drawn["layout"] |= {
+            "title": heading | {"font": {"size": 17}, "pad": {"t": 16}},
+            "legend": {"itemsizing": "constant", "itemclick": False, "itemdoubleclick": False},
+            "hoverlabel": {"bgcolor": "white", "font": {"color": INK}, "align": "left"},
+        }
+        ranges = np.transpose([self._low - self._room, self._high + self._room])
+        drawn["layout"] |= self._sheet(ranges, top) if self.flat else self._space(ranges, top)
+        return drawn
+
+    def _trace(self, points: np.ndarray, name: str) -> Trace:
+        return {
+            "type": "scatter" if self.flat else "scatter3d",
+            **dict(zip("xyz", points.T.tolist(), strict=False)),
+            "name": name, "showlegend": bool(name), "hoverinfo": "skip",
+        }  # fmt: skip
+
+    def _strips(self, paths: np.ndarray, widths: np.ndarray, shading: Shading) -> list[Trace]:
+        """A trace of filled outlines for each colour."""
+        side = (normals(paths) * widths[:, None] * self.pixel / 2)[:, None]
+        outlines = np.concatenate([paths + side, (paths - side)[:, ::-1]], axis=1)
+        return [
+            self.lines(outlines[shading.bands == k], color=colour, width=0.5, simplify=False)
+            | {"fill": "toself", "fillcolor": colour}
+            for k, colour in enumerate(shading.colours)
+        ]
+
+    def _wires(self, paths: np.ndarray, widths: np.ndarray, shading: Shading) -> list[Trace]:
+        """A trace for each width. Plotly draws lines in space at half their stated width."""
+        steps = np.linspace(THINNEST, self.widest, WIDTHS)
+        nearest = np.abs(widths[:, None] - steps).argmin(axis=1)
+        return [
+            self.lines(
+                paths[nearest == k],
+                width=round(1.6 * width, 1),
+                color=np.repeat(shading.bands[nearest == k] + 0.5, paths.shape[1] + 1).tolist(),
+                **shading.scale(),
+            )
+            for k, width in enumerate(steps.tolist())
+        ]
+
+    def _sheet(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
+        x, y = (
+            axis(with_unit(name, self.unit), range=ends, **PLAIN_AXIS)
+            for name, ends in zip("xy", ranges.tolist(), strict=True)
+        )
+        margin = {"l": 56, "r": 12, "t": top, "b": 44}
+        return {"xaxis": x, "yaxis": y | {"scaleanchor": "x"}, "margin": margin}
+
+    def _space(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
+        ranges = ranges + np.array([-2, 2]) * self.pixel
+        scale = 2 / ((self.height - top - 36) * self.pixel)  # the camera sees from -1 to 1
+        eye = dict(zip("xyz", (3 * EYE).tolist(), strict=True))
+        scene: dict[str, Any] = {
+            "aspectmode": "manual",
+            "aspectratio": dict(zip("xyz", (np.ptp(ranges, axis=1) * scale).tolist(), strict=True)),
+            "camera": {"eye": eye, "projection": {"type": "orthographic"}},
+        }
+        for name, ends in zip("xyz", ranges.tolist(), strict=True):
+            scene[f"{name}axis"] = {
+                "title": {"text": with_unit(name, self.unit), "font": {"size": 12, "color": GREY}},
+                "range": ends, "nticks": 4, "tickfont": {"size": 11, "color": GREY},
+                "showgrid": False, "zeroline": False, "showspikes": False,
+                "showbackground": name == "z", "backgroundcolor": "#f3f5f8", "linecolor": PALE,
+            }  # fmt: skip
+        return {"scene": scene, "margin": {"l": 0, "r": 0, "t": top, "b": 26}}
+
+
+def normals(paths: np.ndarray) -> np.ndarray:
+    """The unit vector to the left of each flat path."""
+    along = paths[:, -1] - paths[:, 0]
+    lengths = np.linalg.norm(along, axis=1, keepdims=True)
+    return along[:, ::-1] * (-1, 1) / np.where(lengths > 0, lengths, 1)
+
+
+def _seen_from_the_eye(nodes: np.ndarray) -> tuple[float, float]:
+    """The width and height of the box round the nodes, in the opening view."""
+    corners = np.array(list(product(*zip(nodes.min(axis=0), nodes.max(axis=0), strict=True))))
+    right = np.cross((0, 0, 1), EYE)
+    up = np.cross(EYE, right)
+    across, high = (np.ptp(corners @ side) / np.linalg.norm(side) for side in (right, up))
+    return 1.15 * float(across), float(high)  # the axes' labels need room at the sides
+
+
+def animate(figures: Sequence[Figure]) -> Figure:
+    """The last figure, with a frame for each. They must have the same traces in the same order.
+
+    A frame holds only what changes, and the same figure twice gives the same frame.
+    """
+    last, distinct = figures[-1], {id(one): one for one in figures}
+
+    def changing(parts: list[dict], final: dict) -> list[str]:
+        return [key for key in final if any(part[key] != final[key] for part in parts)]
+
+    keys = [
+        changing([one["data"][k] for one in distinct.values()], trace)
+        for k, trace in enumerate(last["data"])
+    ]
+    traces = [k for k, changed in enumerate(keys) if changed]
+    layout = changing([one["layout"] for one in distinct.values()], last["layout"])
+    frames = {
+        identity: {
+            "traces": traces,
+            "data": [{key: one["data"][k][key] for key in keys[k]} for k in traces],
+            "layout": {key: one["layout"][key] for key in layout},
+        }
+        for identity, one in distinct.items()
+    }
+    return last | {"frames": [frames[id(one)] for one in figures]}
