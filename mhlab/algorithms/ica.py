@@ -20,7 +20,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from ..core import Move, Parameter, Population, Search, Steps, algorithm
-from .partners import pick
+from .partners import Update, pick
 
 Beta = Annotated[float, Parameter("Reach β", "Above 2 a colony overshoots", 1, 6)]
 K = Annotated[float, Parameter("Colonies' weight k", "In an empire's total cost", 0.01, 1)]
@@ -30,9 +30,6 @@ Total = Annotated[
     Literal["colonies", "printed"], Parameter("Total cost", "Printed: colonies do not count")
 ]
 Power = Annotated[Literal["strongest", "printed"], Parameter("Winner", "Printed: the loser itself")]
-Update = Annotated[
-    Literal["batch", "sequential"], Parameter("Update", "All at once, or one by one")
-]
 
 
 def walk_one(

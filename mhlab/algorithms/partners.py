@@ -1,6 +1,14 @@
-"""Ways of drawing partners that several algorithms share."""
+"""How agents meet: ways of drawing partners, and the option to take turns."""
+
+from typing import Annotated, Literal
 
 import numpy as np
+
+from ..core import Parameter
+
+Update = Annotated[
+    Literal["batch", "sequential"], Parameter("Update", "All at once, or one by one")
+]
 
 
 def ring(rng: np.random.Generator, n: int) -> np.ndarray:

@@ -18,11 +18,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from ..core import Move, Parameter, Population, Search, Steps, algorithm
-from .partners import pick, ring
+from .partners import Update, pick, ring
 
-Update = Annotated[
-    Literal["batch", "sequential"], Parameter("Update", "All at once, or one by one")
-]
 Factors = Annotated[
     Literal["clamped", "printed"], Parameter("Benefit factors", "Printed: not held in [1, 2]")
 ]

@@ -42,7 +42,9 @@ def vibrate(
 
     hb is a point; gp and bp are agents. w holds the three weights and r three random arrays.
     """
-    best, good, bad = w[0] * (hb - x), w[1] * (x[gp] - x), w[2] * (x[bp] - x)
+    best = w[0] * (hb - x)
+    good = w[1] * (x.take(gp, axis=0) - x)  # take is x[gp], but quicker
+    bad = w[2] * (x.take(bp, axis=0) - x)
     swing = damped * (best + good + bad) * (w * r).sum(axis=0)
     terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwr": swing}
     return Move("vibration", EQUATION, x, terms, {"HB": hb, "GP": gp, "BP": bp})
@@ -96,7 +98,7 @@ def vps(
 
         u = rng.random((3, n))
         gp, bp = order[pick(u[0], good)], order[good + pick(u[1], n - good)]
-        w = weights.take(u[2] >= bad_probability, axis=1)[:, :, None]
+        w = weights.take(u[2] >= bad_probability, axis=1).repeat(d).reshape(3, n, d)
         move = vibrate(particles.positions, hb, gp, bp, w, damped, rng.random((3, n, d)))
         trial = search.evaluate(particles, move, repair=mend if repair == "harmony" else None)
         particles.accept(trial)

@@ -87,7 +87,7 @@ class Population(Points):
 
     def accept(self, trial: Trial, where: np.ndarray | None = None) -> None:
         """Each agent moves to its proposal, better or not. `where` picks rows of the trial."""
-        rows = np.arange(len(trial)) if where is None else np.flatnonzero(where)
+        rows = np.arange(trial.tried) if where is None else np.flatnonzero(where)
         self.replace(trial.agents[rows], trial, rows)
 
     def replace(self, agents: np.ndarray, source: Points, rows: np.ndarray) -> None:

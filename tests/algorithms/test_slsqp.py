@@ -32,6 +32,10 @@ def test_it_goes_on_when_the_objective_has_shrunk_by_many_digits():
     assert mhlab.run("slsqp", valley, 1000, seed=1, start=[[-25, 25]]).objective < 1e-6
 
 
+def test_it_reaches_feasible_designs_where_frequencies_meet():
+    assert all(mhlab.run("slsqp", "truss-10-frequency", 1500, seed=s).feasible for s in range(3))
+
+
 def test_an_iteration_is_one_set_of_probes_and_one_kept_step():
     shots = list(mhlab.steps("slsqp", mhlab.load("rastrigin", dimension=4), 600, seed=1))
     assert shots[-1].state["restarts"] > 1

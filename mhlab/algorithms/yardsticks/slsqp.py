@@ -3,6 +3,9 @@
 It follows slopes, and reads the constraints themselves instead of a penalty. Slopes come from
 forward differences: d evaluations each time, all on the budget. One agent descends at a time; when
 each has had its turn, they start again from random points. An iteration here is one of SLSQP's.
+
+Where a constraint has a kink, as where two frequencies meet, SLSQP stalls just outside the limits.
+It then descends once more, with the limits drawn in by ten times its violation.
 """
 
 from contextlib import closing
@@ -16,6 +19,7 @@ from ...core import Move, Parameter, Population, Search, Steps, Trial, algorithm
 from .questions import Ask, questions
 
 NUDGE = 1e-8  # a probe's step, as a share of the range
+STALLED = 10  # this many tries at one step end a descent
 FAILED = 1e10  # what SLSQP is told of a failed design, so that it steps back
 
 
@@ -34,18 +38,18 @@ def step(x: np.ndarray, i: np.ndarray, point: np.ndarray) -> Move:
     return Move("step", r"x' = x + \alpha\,p", x[i], {"α·p": point - x[i]}, agents=i)
 
 
-def solve(ask: Ask, start: np.ndarray, constrained: bool, tolerance: float) -> None:
+def solve(ask: Ask, start: np.ndarray, limits: bool, tolerance: float, margin: float) -> None:
     """SLSQP in the unit box. It asks for "values" or "slopes": the objective's, then each g's."""
     from scipy.optimize import minimize
 
-    limits = {
+    inside = {
         "type": "ineq",  # SciPy wants -g >= 0
-        "fun": lambda u: -ask("values", u)[1:],
+        "fun": lambda u: -ask("values", u)[1:] - margin,
         "jac": lambda u: -ask("slopes", u)[1:],
     }
     result = minimize(
         lambda u: ask("values", u)[0], start, jac=lambda u: ask("slopes", u)[0], method="SLSQP",
-        bounds=len(start) * [(0, 1)], constraints=[limits] if constrained else [],
+        bounds=len(start) * [(0, 1)], constraints=[inside] if limits else [],
         options={"ftol": tolerance, "maxiter": 1000},
     )  # fmt: skip
     ask("done", result.x)
@@ -60,32 +64,50 @@ def measured(trial: Trial, scale: float) -> np.ndarray:
 
 
 def descend(
-    search: Search, agents: Population, i: np.ndarray, trial: Trial, tolerance: float
+    search: Search, agents: Population, i: np.ndarray, trial: Trial, tolerance: float, margin: float
 ) -> Steps:
-    """Answer SLSQP's questions about agent i, from its start in `trial` until SLSQP stops."""
+    """Answer SLSQP's questions about agent i, from the start in `trial`, until it stops."""
     x, scale = agents.positions, abs(trial.objectives[0]) or 1.0
     here = (trial.positions[0] - search.lower) / np.where(search.span > 0, search.span, 1)
-    values, slopes = measured(trial, scale)[0], None
-    solver = partial(solve, start=here, constrained=len(values) > 1, tolerance=tolerance)
+    values, slopes, tries = measured(trial, scale)[0], None, 0
+    solver = partial(solve, start=here, limits=len(values) > 1, tolerance=tolerance, margin=margin)
     answer: Any = None
     with closing(questions(solver)) as asked:
         while True:
             wanted, u = asked.send(answer)
-            if not np.isfinite(u).all() or search.evaluations >= search.budget:
+            if not np.isfinite(u).all() or search.evaluations >= search.budget or tries == STALLED:
                 return
             if abs(u - here).max() > 1e-15:
                 trial = search.evaluate(agents, step(x, i, search.lower + search.span * u))
-                here, values, slopes = u.copy(), measured(trial, scale)[0], None
+                here, values, slopes, tries = u.copy(), measured(trial, scale)[0], None, tries + 1
             if wanted != "values":  # SLSQP has settled on this point
                 agents.accept(trial, where=np.isfinite(trial.objectives))
                 if wanted == "done" or values[0] == FAILED:
                     return
             if wanted == "slopes" and slopes is None:
                 yield agents
-                h = np.where(here + NUDGE > 1, -NUDGE, NUDGE)
+                h, tries = np.where(here + NUDGE > 1, -NUDGE, NUDGE), 0
                 near = measured(search.evaluate(agents, probe(x, i, h * search.span)), scale)
                 slopes = (np.where(near[:, :1] == FAILED, 0, near - values).T / h).copy()
             answer = values if wanted == "values" else slopes
+
+
+def settle(
+    search: Search, agents: Population, i: np.ndarray, point: np.ndarray, tolerance: float
+) -> Steps:
+    """Descend from the point, and again from where that ends if it has stopped short."""
+    margin = 0.0
+    while True:
+        trial = search.evaluate(agents, begin(agents.positions, i, point))
+        if np.isinf(trial.objectives[0]):
+            return
+        agents.accept(trial)
+        yield from descend(search, agents, i, trial, tolerance, margin)
+        point, violation = agents.positions[i], agents.violations[i[0]]
+        if not margin and 1e-9 < violation < 1e-3:  # just outside, as at a kink: aim inside
+            margin = 10 * violation
+        elif abs(agents.objectives[i]) >= abs(trial.objectives) / 100:
+            return  # otherwise the tolerance, a share of the first objective, was too coarse
 
 
 @algorithm(name="slsqp", title="SLSQP with restarts", population=1, continuous_only=True)
@@ -95,18 +117,12 @@ def slsqp(
 ) -> Steps:
     """Follow measured slopes to a local optimum within the constraints, then start afresh."""
     agents, n = search.first_population(), search.size
-    x, order = agents.positions, agents.order()
+    order = agents.order()
     for turn in count():
         i = order[[turn % n]]
         agents.roles = np.where(np.arange(n) == i, "descending", "waiting")
         agents.state = {"restarts": turn}
         yield agents
 
-        point = x[i] if turn < n else search.random_points(1)
-        while np.isfinite((trial := search.evaluate(agents, begin(x, i, point))).objectives[0]):
-            agents.accept(trial)
-            yield from descend(search, agents, i, trial, 10.0**-digits)
-            # The digits count from the objective at the start. If it has all but vanished, go on.
-            if abs(agents.objectives[i]) >= abs(trial.objectives) / 100:
-                break
-            point = x[i]
+        point = agents.positions[i] if turn < n else search.random_points(1)
+        yield from settle(search, agents, i, point, 10.0**-digits)
