@@ -19,7 +19,7 @@ from ..core import Move, Parameter, Search, Steps, algorithm
 from .partners import pick
 
 EQUATION = (
-    r"\begin{matrix} x' = x + A + D\,A\,(w_1 r_1 + w_2 r_2 + w_3 r_3) \\ "
+    r"\begin{matrix} x' = x + A + D\,A\,\Sigma\,w_i r_i \\ "
     r"A = w_1 (HB - x) + w_2 (GP - x) \\ + w_3 (BP - x) \end{matrix}"
 )
 
@@ -46,7 +46,7 @@ def vibrate(
     good = w[1] * (x.take(gp, axis=0) - x)  # take is x[gp], but quicker
     bad = w[2] * (x.take(bp, axis=0) - x)
     swing = damped * (best + good + bad) * (w * r).sum(axis=0)
-    terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwr": swing}
+    terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwᵢrᵢ": swing}
     return Move("vibration", EQUATION, x, terms, {"HB": hb, "GP": gp, "BP": bp})
 
 

@@ -15,20 +15,21 @@ from ..partners import pick
 def encircle(x: np.ndarray, i: np.ndarray, prey: np.ndarray, a: np.ndarray, c: np.ndarray) -> Move:
     """With |A| < 1, land near the prey P: the best place so far."""
     terms = {"P − x": prey - x[i], "−A·|C·P − x|": -a * abs(c * prey - x[i])}
-    return Move("encircle", r"x' = x + (P - x) - A\,|C\,P - x|", x[i], terms, {"P": prey}, i)
+    equation = r"x' = x + (P - x) - A\,{|C\,P - x|}"
+    return Move("encircle", equation, x[i], terms, {"P": prey}, i)
 
 
 def roam(x: np.ndarray, i: np.ndarray, y: np.ndarray, a: np.ndarray, c: np.ndarray) -> Move:
     """With |A| >= 1, land well away from a random whale y."""
     terms = {"y − x": x[y] - x[i], "−A·|C·y − x|": -a * abs(c * x[y] - x[i])}
-    return Move("roam", r"x' = x + (y - x) - A\,|C\,y - x|", x[i], terms, {"y": y}, i)
+    return Move("roam", r"x' = x + (y - x) - A\,{|C\,y - x|}", x[i], terms, {"y": y}, i)
 
 
 def spiral(x: np.ndarray, i: np.ndarray, prey: np.ndarray, b: float, turn: np.ndarray) -> Move:
     """The bubble net: land on a spiral round the prey, at a turn l from -1 to 1."""
     reach = np.exp(b * turn) * np.cos(2 * np.pi * turn)
     terms = {"|P − x|·eᵇˡ·cos 2πl": abs(prey - x[i]) * reach}
-    equation = r"x' = P + |P - x|\,e^{b l} \cos 2\pi l"
+    equation = r"x' = P + {|P - x|}\,e^{b l} \cos\,2\pi l"
     return Move("spiral", equation, prey, terms, {"P": prey}, i)
 
 
