@@ -90,12 +90,12 @@ def slider(
     """Whole numbers if all four numbers are ints. With `log`, `step` is in powers of ten."""
     shape: dict[str, Any] = {"value": value, "min": low, "max": high, "step": step}
     if log:
-        shape |= {"min": math.log10(low), "max": math.log10(high), "readout_format": ".3~g"}
+        shape |= {"min": math.log10(low), "max": math.log10(high), "readout_format": ".3"}
         field = widgets.FloatLogSlider(**shape)
     elif all(isinstance(entry, int) for entry in shape.values()):
         field = widgets.IntSlider(**shape)
     else:
-        field = widgets.FloatSlider(**shape, readout_format=".4~g")
+        field = widgets.FloatSlider(**shape, readout_format=".4")
     field.continuous_update = False
     return Control(
         label,
