@@ -13,7 +13,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-BATCH = 2**16  # numbers in one long band matrix, so that it stays in the processor's cache
+BATCH = 2**16  # numbers in one long band matrix
 
 
 def narrow_order(nodes: np.ndarray, members: np.ndarray) -> np.ndarray:
@@ -48,7 +48,7 @@ class Equations:
         self.member_freedoms = freedoms[members].reshape(len(members), -1)
 
         # Equation i belongs to freedom free[i]. A member that ends at a full support joins nothing.
-        moving = ~fixed.all(axis=1)
+        moving = fixed.sum(axis=1) < fixed.shape[1]
         links = (np.cumsum(moving) - 1)[members[moving[members].all(axis=1)]]
         order = np.flatnonzero(moving)[narrow_order(nodes[moving], links)]
         self.free = freedoms[order][~fixed[order]]
@@ -66,6 +66,8 @@ class Equations:
         self.diagonal = np.flatnonzero(self.rows == self.columns)
         self.width = int((self.rows - self.columns).max()) + 1
         self._in_band = self.columns * self.width + self.rows - self.columns
+        lower = sparse.csr_array((np.arange(len(entries)) + 1, (self.rows, self.columns)))
+        self._pattern = lower.maximum(lower.T)  # which entry, counted from 1, stands where in K
         self._adder = sparse.csr_array(
             (np.ones(len(terms)), (np.searchsorted(entries, places), terms)),
             shape=(len(entries), len(row)),
@@ -91,9 +93,17 @@ class Equations:
         return band.reshape(-1, self.width).T
 
     def matrix(self, entries: np.ndarray) -> sparse.csr_array:
-        """One design's whole symmetric matrix, over the free freedoms in the order of `free`."""
-        lower = sparse.csr_array((entries, (self.rows, self.columns)))
-        return lower + sparse.tril(lower, -1).T
+        """The designs' whole symmetric matrices end to end, over the freedoms in `free`."""
+        pattern, design = self._pattern, np.arange(len(entries))[:, None]
+        columns = (pattern.indices + design * self.size).ravel()
+        starts = np.append(pattern.indptr[:-1] + design * pattern.nnz, len(columns))
+        values = entries.take(pattern.data - 1, axis=1).ravel()
+        return sparse.csr_array((values, columns, starts), shape=(len(starts) - 1,) * 2)
+
+    def batches(self, count: int) -> list[slice]:
+        """Runs of designs whose long band matrix fits in the processor's cache."""
+        step = max(1, BATCH // (self.size * self.width))
+        return [slice(first, first + step) for first in range(0, count, step)]
 
     def solve(self, entries: np.ndarray, loads: np.ndarray) -> np.ndarray:
         """Displacements (designs, cases, nodes, freedoms) under `loads` (cases, nodes, freedoms).
@@ -102,9 +112,8 @@ class Equations:
         """
         forces = loads.reshape(len(loads), -1)[:, self.free]
         solved = np.empty((len(entries), *forces.shape))
-        step = max(1, BATCH // (self.size * self.width))
-        for first in range(0, len(entries), step):
-            solved[first : first + step] = self._solve_together(entries[first:][:step], forces)
+        for batch in self.batches(len(entries)):
+            solved[batch] = self._solve_together(entries[batch], forces)
         return self.at_nodes(solved)
 
     def at_nodes(self, values: np.ndarray) -> np.ndarray:
@@ -118,14 +127,20 @@ class Equations:
         flat = values.reshape(*values.shape[:-2], self.fixed.size)
         return flat.take(self.member_freedoms, axis=-1)
 
+    def sum_at_nodes(self, values: np.ndarray) -> np.ndarray:
+        """Add up (..., members, freedoms of both ends) into (..., nodes, freedoms)."""
+        places = self.member_freedoms.ravel()
+        sums = [
+            np.bincount(places, row, self.fixed.size) for row in values.reshape(-1, len(places))
+        ]
+        return np.reshape(sums, (*values.shape[:-2], *self.fixed.shape))
+
     def reactions(self, end_forces: np.ndarray, loads: np.ndarray) -> np.ndarray:
         """What the supports must add to `loads` to balance the forces on the members' ends.
 
         `end_forces` is (designs, cases, members, freedoms of both ends), in global axes.
         """
-        total = np.zeros((*end_forces.shape[:2], self.fixed.size))
-        np.add.at(total, (..., self.member_freedoms), end_forces)
-        return np.where(self.fixed, total.reshape(len(total), *loads.shape) - loads, 0.0)
+        return np.where(self.fixed, self.sum_at_nodes(end_forces) - loads, 0.0)
 
     def _solve_together(self, entries: np.ndarray, forces: np.ndarray) -> np.ndarray:
         count = len(entries)

@@ -42,15 +42,13 @@ class Frame:
         self._rotation = T = beam_rotation(*nodes[members.T])
         stretching = beam_stiffness(modulus, 1.0, 0.0, self.lengths)
         bending = beam_stiffness(modulus, 0.0, 1.0, self.lengths)
-        self._stretching = self.equations.prepare(T.mT @ stretching @ T)
-        self._bending = self.equations.prepare(T.mT @ bending @ T)
+        parts = [self.equations.prepare(T.mT @ k @ T) for k in (stretching, bending)]
+        self._stiffness = sparse.hstack(parts, format="csr")
         self._unit_forces = _per_member((stretching + bending) @ T, self.equations)
 
         self._across = distributed * cos
         self._joint_loads = beam_joint_loads(distributed * sin, self._across, self.lengths)
-        total = loads.reshape(len(loads), -1).copy()
-        np.add.at(total, (..., self.equations.member_freedoms), self._to_global(self._joint_loads))
-        self._all_loads = total.reshape(loads.shape)
+        self._all_loads = loads + self.equations.sum_at_nodes(self._to_global(self._joint_loads))
 
         member = np.repeat(np.arange(len(members)), 2)
         meets = sparse.csr_array((1 / self.lengths[member], (members.ravel(), member)))
@@ -59,7 +57,7 @@ class Frame:
 
     def displacements(self, areas: np.ndarray, inertias: np.ndarray) -> np.ndarray:
         """(designs, cases, nodes, 3)."""
-        entries = self._stretching @ areas.T + self._bending @ inertias.T
+        entries = self._stiffness @ np.concatenate([areas.T, inertias.T])
         return self.equations.solve(entries.T, self._all_loads)
 
     def end_forces(

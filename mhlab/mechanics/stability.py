@@ -22,7 +22,7 @@ def loose_nodes(
     entries = equations.assemble(_equal_members(nodes, members, rigid_joints)[None])
     entries /= max(entries.max(), 1.0)
     motions = _softest_motions(equations, entries)
-    energy = np.sum(motions * (equations.matrix(entries[0]) @ motions), axis=0)
+    energy = np.sum(motions * (equations.matrix(entries) @ motions), axis=0)
     free_motions = np.abs(equations.at_nodes(motions.T[energy < NO_STIFFNESS]))
     movement = free_motions.max(axis=(0, 2), initial=0.0)
     return np.flatnonzero(movement > AT_REST * movement.max())

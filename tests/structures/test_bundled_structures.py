@@ -1,4 +1,7 @@
-"""The bundled structures against an independent re-analysis of every listed design."""
+"""The bundled structures against an independent re-analysis of every listed design.
+
+The figures in reanalysed.json were not computed by mhlab, so never regenerate them with it.
+"""
 
 import json
 import pickle
@@ -135,3 +138,12 @@ def test_listing_the_structures_loads_no_scipy():
     )
     assert "mhlab.problems.structures" in loaded.stdout.split()
     assert "scipy" not in loaded.stdout.split()
+
+
+@pytest.mark.parametrize("name", STRUCTURES)
+def test_the_manual_gives_the_best_known_weight(name):
+    page = (Path(__file__).parents[2] / "docs" / "structures.md").read_text(encoding="utf-8")
+    row = next(line for line in page.splitlines() if line.startswith(f"| `{name}`"))
+    problem = structure(name)
+    assert f"| {problem.optimum:,.2f} {problem.unit} |" in row
+    assert ("†" in row) == problem.reconstructed

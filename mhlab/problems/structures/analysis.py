@@ -41,6 +41,7 @@ class Analysis(Evaluation):
     groups: np.ndarray  # (members,)
     lengths: np.ndarray  # (members,)
     areas: np.ndarray  # (members,)
+    inertias: np.ndarray | None  # frames: (members,)
     sections: tuple[str, ...]  # per member; "" where it has only an area
 
     case_names: tuple[str, ...]
@@ -107,6 +108,7 @@ def report(
         groups=model.groups.copy(),
         lengths=found.lengths.flatten(),
         areas=areas / units.section_scale**2,
+        inertias=found.sections["ix"][0] / units.section_scale**4 if model.is_frame else None,
         sections=sections,
         case_names=model.case_names,
         loads=model.loads.copy(),

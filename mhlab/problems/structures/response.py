@@ -31,6 +31,10 @@ class Response:
         return (self.sections[per_length] * self.lengths).sum(axis=1)
 
     def failed(self) -> np.ndarray:
-        """Which designs could not be analysed. Their results are NaN throughout."""
-        firsts = [x.reshape(len(x), -1)[:, 0] for x in (self.stresses, self.frequencies) if x.size]
-        return np.isnan(sum(firsts, np.zeros(len(self.sections["area"]))))
+        """Which designs could not be analysed."""
+        failed = np.zeros(len(self.sections["area"]), dtype=bool)
+        if self.stresses.size:
+            failed |= np.isnan(self.stresses[:, 0, 0])  # where one is NaN, all are
+        if self.frequencies.size:
+            failed |= np.isnan(self.frequencies[:, -1])
+        return failed

@@ -74,7 +74,7 @@ def _split(text: str) -> tuple[str, list[str], list[Row]]:
         rows = _rows(text, delimiter)
         for i, (_, cells) in enumerate(rows[:50]):
             keys = {_heading(cell)[0] for cell in cells}
-            if "area" in keys:
+            if "area" in keys and not any(re.fullmatch(r"[\d.,]+", cell) for cell in cells):
                 found.append((len(keys & COLUMNS), delimiter, cells, rows[i + 1 :]))
     if not found:
         raise ValueError(
@@ -95,7 +95,7 @@ def _rows(text: str, delimiter: str) -> list[Row]:
 
 
 def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith("#") and len(cells[0]) > 1 and not cells[0][1].isalnum()
+    return cells[0].startswith(("# ", "```"))
 
 
 def _heading(cell: str) -> tuple[str, str]:
@@ -123,6 +123,8 @@ def _check_distinct(values: list[str], rows: list[Row], what: str) -> None:
     for value, (line, _) in zip(values, rows, strict=True):
         if not value:
             raise ValueError(f"Line {line} has no {what}.")
+        if not value.isprintable():
+            raise ValueError(f"The {what} {value!r} on line {line} holds an unprintable character.")
         if seen.setdefault(value, line) != line:
             raise ValueError(f"Lines {seen[value]} and {line} have the same {what}, {value!r}.")
 

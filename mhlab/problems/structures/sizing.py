@@ -1,6 +1,7 @@
 """The design variables: how a design sets the nodes' positions and the members' sections."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -37,10 +38,11 @@ class Sizing:
         self._needs = ["area"] + ["weight"] * (model.density is None)
         self._needs += FRAME_NEEDS if model.is_frame else []
         self._needs += ["r"] * bool((limits.asd or limits.slenderness) and not model.is_frame)
+        read = cache(lambda name: read_table(find_table(name), model.units))
         tables = []
         for i, size in enumerate(description.sizes, 1):
             with entry(f"sizes {i}"):
-                tables.append(self._complete(_table(size, model, find_table)))
+                tables.append(self._complete(_table(size, read)))
         self._add_sizes(description.sizes, tables)
         if not self.variables:
             raise ValueError("sizes: Every group is fixed, so there is nothing to design.")
@@ -142,14 +144,14 @@ def _rising(bounds: tuple[float, float]) -> tuple[float, float]:
     return bounds
 
 
-def _table(size: Size, model: Model, find_table: Callable[[str], bytes]) -> Table:
+def _table(size: Size, read: Callable[[str], Table]) -> Table:
     """The sections that one entry of `sizes` allows."""
     kinds = [size.bounds, size.areas, size.table, size.fixed if size.table is None else None]
     if sum(kind is not None for kind in kinds) != 1:
         raise ValueError("Give exactly one of bounds, areas, table and fixed.")
     if size.table is not None:
         with entry(repr(size.table)):
-            return _select(read_table(find_table(size.table), model.units), size)
+            return _select(read(size.table), size)
     if size.starts_with or isinstance(size.fixed, str):
         raise ValueError("A section's name needs a table.")
     if size.bounds:

@@ -18,7 +18,7 @@ from .sections import section_name
 from .sizing import Sizing
 
 MODES_SHOWN = 6
-BATCH = 2**15  # members x designs analysed at once, which bounds the memory of any population
+BATCH = 2**14  # members x designs analysed at once, which bounds the memory of any population
 
 
 class Structure(Problem):

@@ -10,10 +10,12 @@ MAX_BYTES = 2_000_000
 MAX_NESTING = 8
 
 STRINGS_AND_COMMENTS = re.compile(
-    r'"""(?:[^\\]|\\.)*?(?:"{3,5}|\Z)' r"|'''.*?(?:'{3,5}|\Z)" r'|"(?:[^"\\\n]|\\.)*"?'
+    r'"""(?:[^\\]|\\.)*?(?:"{3,5}|\\?\Z)' r"|'''.*?(?:'{3,5}|\Z)" r'|"(?:[^"\\\n]|\\.)*"?'
     r"|'[^'\n]*'?|#[^\n]*",
     re.DOTALL,
 )  # fmt: skip
+# Part of the file is UTF-8, or whole words are outside ASCII, as in Cyrillic or Chinese code pages.
+NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xef\xbb\xbf|[\x80-\x9f\xa1-\xff]{4}")
 LONG_DOTTED_KEY = re.compile(rf"(?:\.[^.,=\n]*+){{{MAX_NESTING}}}")
 
 
@@ -34,14 +36,16 @@ def decode(data: bytes) -> str:
         raise ValueError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError("This is a workbook or an archive. Save it as plain text (TOML or CSV).")
+    where = ""
     for encoding in _possible_encodings(data):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            where = f" See line {len(data[: error.start + 1].splitlines())}."
             continue
         if "\0" not in text:
             return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    raise ValueError("The file is not plain text. Save it as UTF-8.")
+    raise ValueError(f"The file is not text in a known encoding. Save it as UTF-8.{where}")
 
 
 def _possible_encodings(data: bytes) -> list[str]:
@@ -49,7 +53,7 @@ def _possible_encodings(data: bytes) -> list[str]:
         return ["utf-16"]
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
+    return ["utf-8"] if NOT_WESTERN.search(data) else ["utf-8", "cp1252"]
 
 
 def parse_toml(text: str) -> dict[str, Any]:
