@@ -7,12 +7,13 @@ from ..core.problem import Problem
 from ..core.snapshot import Snapshot
 from ..problems.colours import Painting
 from ..problems.structures import Structure
+from .parts import drawings, find_part
 from .structures import evolving
 from .swatches import easel
 
 
 def can_draw(problem: Problem) -> bool:
-    return isinstance(problem, Painting | Structure)
+    return isinstance(problem, Painting | Structure) or find_part(problem) is not None
 
 
 def design_panel(problem: Problem, snapshots: Sequence[Snapshot], height: int) -> Any:
@@ -21,4 +22,6 @@ def design_panel(problem: Problem, snapshots: Sequence[Snapshot], height: int) -
         return easel(problem, snapshots)
     if isinstance(problem, Structure):
         return evolving(problem, snapshots, height)
+    if find_part(problem):
+        return drawings(problem, [snapshot.best.design for snapshot in snapshots], height)
     return None

@@ -1,0 +1,202 @@
+"""The spring, the pressure vessel and the I-beam, drawn to scale above their utilisations."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+from typing import Any
+
+import numpy as np
+
+from ..core.problem import TOLERANCE, Problem
+from ..problems.engineering import beam_limits, spring_limits, vessel_limits
+from .sketch import arc, box, centre_line, circle, dimension, label, path, scale_bar, solid, stroke
+from .theme import BLUE, GREEN, GREY, INK, PALE, RED, number, plain
+
+WIDTH, HEIGHT, ROW = 760, 440, 23  # pixels
+STEEL, SHADED, IDLE, HEAD, AIR = "#8fb4d0", "#3d6a8c", "#cfd5db", "#b36b00", "#dcecf6"
+PITCH = 2.2  # wire diameters. It is not a design variable, so any that shows the coils will do.
+QUIET = f'fill="{GREY}" font-size="13"'
+AT_LIMIT = 0.995
+
+
+def spring(design: np.ndarray, scale: float) -> str:
+    """From the side, with its two inactive coils in grey, and from the end."""
+    wire, coil, turns = design
+    w, r, y = wire * scale, coil * scale / 2, 178
+    ends, length = np.array([0, 1, 1 + turns, 2 + turns]), (2 + PITCH * turns) * w
+    places = 275 - length / 2 + np.array([0, w, length - w, length])
+
+    def point(turn: float) -> tuple[float, float]:
+        """A half turn is drawn as a straight bar, as is usual."""
+        return float(np.interp(turn, ends, places)), y + r * (4 * abs(turn % 1 - 0.5) - 1)
+
+    bars = dict.fromkeys(product((False, True), repeat=2), "")  # by (in front, active)
+    for a, b in pairwise([*np.arange(0, turns + 2, 0.5), turns + 2]):
+        bars[a % 1 < 0.5, 1 < (a + b) / 2 < 1 + turns] += path([point(a), point(b)])
+    coils = stroke(bars[False, False], "#9aa5b1", w) + stroke(bars[False, True], SHADED, w)
+    for active, colour in ((False, IDLE), (True, STEEL)):
+        coils += stroke(bars[True, active], INK, w) + stroke(bars[True, active], colour, 0.86 * w)
+    x, first, last = 640, point(1), point(1 + turns)
+    ring = circle(x, y, r + w / 2) + circle(x, y, max(r - w / 2, 0))
+    below, above = y + r + w / 2 + 30, y - r - w / 2 - 14
+    return (
+        centre_line((places[0] - w - 10, y), (places[-1] + w + 10, y))
+        + f'<g stroke-linecap="round">{coils}</g>'
+        + stroke(ring, INK, 1.5) + solid(ring, STEEL, 0)
+        + centre_line((x, y - r - w / 2 - 6), (x, y + r + w / 2 + 6))
+        + dimension((first[0], y + r), (last[0], y + r), below, f"n = {turns:.2f} coils")
+        + dimension((x - r, y), (x + r, y), below, f"D = {coil:.3f} in")
+        + dimension((x - r - w / 2, y), (x - r + w / 2, y), above, "")
+        + label(x - r, above - 15, f"w = {wire:.4f} in")
+    )  # fmt: skip
+
+
+def spring_fit(design: np.ndarray) -> float:
+    wire, coil, turns = design
+    return min(480 / ((3 + PITCH * turns) * wire), 190 / (coil + wire))
+
+
+def vessel(design: np.ndarray, scale: float) -> str:
+    """A section along the axis, and the joint of shell and head enlarged."""
+    shell, head, r, length = design * scale
+    y, left, right = 190, 280 - length / 2, 280 + length / 2
+    inside = arc(left, y, r, -1) + box(left, y - r, right, y + r) + arc(right, y, r, 1)
+    walls = path([(left, y - r - shell / 2), (right, y - r - shell / 2)])
+    walls += path([(left, y + r + shell / 2), (right, y + r + shell / 2)])
+    heads = arc(left, y, r + head / 2, -1) + arc(right, y, r + head / 2, 1)
+    top = y - r - max(shell, head)
+    return (
+        solid(inside, AIR, 0) + stroke(walls, SHADED, shell) + stroke(heads, HEAD, head)
+        + centre_line((left - r - 14, y), (right + r + 14, y))
+        + dimension((left, top), (right, top), top - 20, f"L = {design[3]:.1f} in", -1)
+        + dimension((left, y), (left, y + r), left, f"R = {design[2]:.2f} in")
+        + stroke(circle(right, y - r, 12), GREY) + label(right + 21, y - r - 16, "A", more=QUIET)
+        + joint(design[0], design[1], scale)
+    )  # fmt: skip
+
+
+def joint(shell: float, head: float, scale: float) -> str:
+    """The two thicknesses, at a round magnification."""
+    times = next((k for k in (20, 10, 5) if k * scale * max(shell, head) <= 75), 2)
+    x, y = 660, 215
+    ts, th = y - shell * scale * times, y - head * scale * times
+    return (
+        solid(box(x - 70, y, x + 70, y + 26), AIR, 0)
+        + solid(box(x - 70, ts, x, y), SHADED) + solid(box(x, th, x + 70, y), HEAD)
+        + dimension((x - 45, ts), (x - 45, y), x - 45, "")
+        + dimension((x + 45, th), (x + 45, y), x + 45, "")
+        + label(x - 45, min(ts, th) - 52, "shell", more=QUIET)
+        + label(x + 45, min(ts, th) - 52, "head", more=QUIET)
+        + label(x - 45, min(ts, th) - 34, f"{shell:.3f} in")
+        + label(x + 45, min(ts, th) - 34, f"{head:.3f} in")
+        + label(x, y + 44, f"A, enlarged {times} times", more=QUIET)
+    )  # fmt: skip
+
+
+def vessel_fit(design: np.ndarray) -> float:
+    diameter = 2 * (design[2] + design[:2].max())
+    return min(510 / (design[3] + diameter), 230 / diameter)
+
+
+def beam(design: np.ndarray, scale: float) -> str:
+    """The cross-section."""
+    height, width, web, flange = design * scale
+    x, top = 380, 216 - height / 2
+    half = [
+        (width / 2, 0), (width / 2, flange), (web / 2, flange),
+        (web / 2, height - flange), (width / 2, height - flange), (width / 2, height),
+    ]  # fmt: skip
+    outline = [(x + u, top + v) for u, v in half] + [(x - u, top + v) for u, v in half[::-1]]
+    left, right, middle = x - width / 2, x + width / 2, top + height / 2
+    h, b, tw, tf = (f"{value:.{2 if value < 10 else 1}f} cm" for value in design)
+    return (
+        solid(path(outline), STEEL)
+        + dimension((left, top), (left, top + height), left - 30, f"height {h}", -1)
+        + dimension((left, top), (right, top), top - 16, f"width {b}")
+        + dimension((x - web / 2, middle), (x + web / 2, middle), middle, f"web {tw}")
+        + dimension((right, top), (right, top + flange), right + 30, f"flange {tf}")
+    )
+
+
+@dataclass(frozen=True)
+class Part:
+    """`fit` gives the largest scale, in pixels per unit, at which `draw` stays on the sheet.
+
+    Constraints are demand / limit - 1, except for those in `inverted`: 1 - limit / demand.
+    """
+
+    limits: Callable[..., Any]
+    draw: Callable[[np.ndarray, float], str]
+    fit: Callable[[np.ndarray], float]
+    unit: str
+    inverted: tuple[int, ...] = ()
+
+
+PARTS = (
+    Part(spring_limits, spring, spring_fit, "in", inverted=(0, 2)),
+    Part(vessel_limits, vessel, vessel_fit, "in"),
+    Part(beam_limits, beam, lambda design: min(280 / design[0], 400 / design[1]), "cm"),
+)
+
+
+def find_part(problem: Problem) -> Part | None:
+    """A part is known by its constraints, since a user's problem may have any name."""
+    return next((part for part in PARTS if problem.constraints == [part.limits]), None)
+
+
+def utilisations(part: Part, constraints: np.ndarray) -> list[float]:
+    """Each demand over its limit."""
+    return [1 / (1 - g) if k in part.inverted else 1 + g for k, g in enumerate(constraints)]
+
+
+def gauges(names: Sequence[str], used: Sequence[float]) -> str:
+    """A bar for each constraint, at the foot of the sheet, with a line at the limit."""
+    left, full, top = 130, 340, HEIGHT - ROW * len(used)
+    drawn = label(left + full, top - 10, "limit", more=QUIET)
+    drawn += label(left, top - 10, "Utilisation", "start", QUIET)
+    for k, (name, share) in enumerate(zip(names, used, strict=True)):
+        colour, note = (GREEN, "at its limit") if share >= AT_LIMIT else (BLUE, "")
+        if share > 1 + TOLERANCE:
+            colour, note = RED, "✗ broken"
+        y, end = top + ROW * (k + 0.5), left + full * min(max(share, 0), 1.25)
+        percent = f"{100 * max(share, 0):,.{1 if share < 10 else 0}f}"
+        drawn += (
+            label(left - 8, y, plain(name), "end")
+            + solid(box(left, y - 8, left + full, y + 8), PALE, 0)
+            + solid(box(left, y - 8, end, y + 8), colour, 0)
+            + label(max(end, left + full) + 8, y, f"{percent}% {note}", "start")
+        )
+    return drawn + stroke(path([(left + full, top), (left + full, HEIGHT)]), INK, 2)
+
+
+def sheet(problem: Problem, part: Part, design: np.ndarray, scale: float, height: int) -> str:
+    check = problem.evaluate(design)
+    names = [problem.constraint_name(k) for k in range(len(check.constraints))]
+    value = f"{problem.objective_name.lower()} {number(check.objective, 5)} {problem.unit}"
+    title = plain(f"{problem.title}: {value}" + ("" if check.feasible else " (infeasible)"))
+    return (
+        f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" font-size="14.5" fill="{INK}" '
+        f'style="display:block;width:100%;max-height:{height}px">'
+        + label(4, 14, title, "start", 'font-size="16" font-weight="600"')
+        + scale_bar(WIDTH - 6, 18, scale, part.unit)
+        + part.draw(design, scale)
+        + gauges(names, utilisations(part, check.constraints))
+        + "</svg>"
+    )
+
+
+def drawings(problem: Problem, designs: Sequence[Any], height: int = HEIGHT) -> list[str]:
+    """A drawing of each design, as HTML. They share one scale, so that the part is seen to change.
+
+    Only a design that would dwarf the last one is drawn smaller, as its scale bar shows.
+    """
+    part = find_part(problem)
+    if part is None:
+        raise ValueError(f"There is no drawing of {problem.name}.")
+    arrays = [np.asarray(design, dtype=float) for design in designs]
+    fits = [part.fit(design) for design in arrays]
+    shared = min(fit for fit in fits if fit >= 0.6 * fits[-1])
+    return [
+        sheet(problem, part, design, min(fit, shared), height)
+        for design, fit in zip(arrays, fits, strict=True)
+    ]
