@@ -15,6 +15,9 @@ COMMANDS = {
     "list": "listing",
     "run": "run",
     "check": "check",
+    "reproduce": "reproduce",
+    "audit": "audit",
+    "compare": "compare",
     "link": "link",
 }
 

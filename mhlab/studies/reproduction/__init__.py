@@ -1,0 +1,78 @@
+"""Reruns a paper's own experiments, and sets the results beside the published ones.
+
+`papers` reads the experiments, `rerun` carries them out, `verdict` judges and `report` shows them.
+"""
+
+import os
+from contextlib import closing
+from pathlib import Path
+
+from ...core.checks import suggest, whole_number
+from ..sheet import Sheet
+from .papers import read_paper
+from .report import report
+from .rerun import carry_out_all, cut_for_speed, cut_runs, set_up
+
+__all__ = ["reproduce"]
+
+
+def reproduce(
+    paper: str,
+    *,
+    only: str | None = None,
+    runs: int | None = None,
+    fewer: bool = False,
+    quick: bool = False,
+    seed: int = 0,
+    jobs: int = 1,
+    save: str | os.PathLike[str] | None = None,
+    data: str | os.PathLike[str] | None = None,
+    progress: bool = True,
+) -> Sheet:
+    """Rerun "spo", "vps", "lpoa", "eica" or "sos-abf". The result's `table` has a row for each.
+
+    only:      keep the rows on this problem.
+    runs:      of every row. Default: as many as the paper made.
+    fewer:     cut the runs of the dearest rows, but no budget.
+    quick:     take under a minute. Rows whose budget is cut get no verdict.
+    seed, jobs, progress:  as in `compare`.
+    save:      a folder. Each run is kept there as it ends, and is not made again.
+    data:      the folder of the CEC 2015 organisers' data, for "lpoa".
+    """
+    from tqdm import tqdm
+
+    rows = read_paper(paper)
+    if bool(quick) + bool(fewer) + (runs is not None) > 1:
+        raise ValueError("Give only one of runs, fewer and quick.")
+    if whole_number(jobs, "jobs") == 0:
+        raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
+    if only is not None:
+        problems = dict.fromkeys(row.problem for row in rows)
+        if only not in problems:
+            raise ValueError(f"That paper has no problem {only!r}. {suggest(str(only), problems)}")
+        rows = [row for row in rows if row.problem == only]
+    if data is not None and paper != "lpoa":
+        raise ValueError("Only lpoa uses the CEC 2015 data.")
+    reruns = [set_up(row, None if data is None else Path(data)) for row in rows]
+    if runs is not None:
+        for rerun in reruns:
+            rerun.runs = whole_number(runs, "runs", 1)
+    elif fewer or quick:
+        (cut_runs if fewer else cut_for_speed)(reruns)
+    folder = None if save is None else make_folder(Path(save).expanduser().absolute())
+    with closing(carry_out_all(reruns, seed, int(jobs), folder)) as steps:
+        done, total = next(steps)
+        with tqdm(total=total, initial=done, unit="run", smoothing=0, disable=not progress) as bar:
+            for _ in steps:
+                bar.update()
+    return report(reruns)
+
+
+def make_folder(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ValueError(
+            f"Cannot save the runs in the folder {folder}: {error.strerror}."
+        ) from None
+    return folder
