@@ -21,7 +21,10 @@ __version__ = "0.1.0"
 _LAZY = {
     "compare": "studies",
     "Study": "studies",
+    "report": "widgets.report",
+    "race": "widgets.race",
     "explore": "widgets.explorer",
+    "studio": "widgets.studio",
 }
 
 __all__ = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -11,24 +12,29 @@ from ..theme import GREY, INK, PALE, Figure, Trace, axis, figure, with_unit
 from .shading import Shading
 
 HEIGHT = 440
-WIDTH = 620  # pixels that the structure itself is expected to get, at most
+WIDTH = 620  # what three fifths of a laptop's page leave for the structure itself
 THINNEST = 1.3  # pixels
 WIDTHS = 6  # in space a trace has one line width, so members are sorted into this many
 EYE = np.array([0.85, -2.25, 1.05])
 PLAIN_AXIS = {"showgrid": False, "constrain": "domain", "exponentformat": "none", "nticks": 7}
 FLAT_SYMBOLS = {"x": "x-thin", "pin": "arrow-up"}
-SPACE_SYMBOLS = {"pin": "diamond"}
+SPACE_SYMBOLS = {"x": "circle", "pin": "diamond"}  # a cross in space needs a font that many lack
 
 
 class Canvas:
     """One scale and one viewpoint for several designs, so that nothing jumps between frames.
 
-    `room` is the extra space, in pixels, that moving joints need. `largest` is the area drawn
-    widest; by default the largest in `analyses`.
+    `room` is the extra height, in pixels, that moving joints need. `largest` is the area drawn
+    widest; by default the largest in `analyses`. `width` is the pixels to expect for the structure.
     """
 
     def __init__(
-        self, analyses: Sequence[Analysis], height: int, room: float = 0, largest: float = 0
+        self,
+        analyses: Sequence[Analysis],
+        height: int,
+        room: float = 0,
+        largest: float = 0,
+        width: int = WIDTH,
     ) -> None:
         last = analyses[-1]
         self.height, self.unit, self.key = height, last.units.length, last.title or "structure"
@@ -37,10 +43,9 @@ class Canvas:
         self._low, self._high = nodes.min(axis=0), nodes.max(axis=0)
         span = self._high - self._low
         across, up = span if self.flat else _seen_from_the_eye(nodes)
-        self.pixel = max(
-            across / WIDTH, up / max(height - (175 if self.flat else 140), 60)
-        )  # as a length, roughly
-        self._room = (room + 18 * self.flat) * self.pixel
+        self._tall = width == WIDTH and across < 0.6 * up  # then the heading stands beside it
+        spare = room + (175 if self.flat else 140) - 70 * self._tall
+        self.pixel = max(across / width, up / max(height - spare, 60))  # as a length, roughly
         self._decimals = int(np.ceil(-np.log10(self.pixel / 4)))
         self.bay = float(np.median(last.lengths)) / self.pixel  # a typical member, in pixels
         self.widest = float(np.clip(0.13 * self.bay, 6, 19 if self.flat else 10))
@@ -76,7 +81,11 @@ class Canvas:
         return [*(self._strips if self.flat else self._wires)(paths, widths, shading), key]
 
     def figure(self, traces: Sequence[Trace], title: str, subtitle: Sequence[str]) -> Figure:
-        top = 42 + 17 * len(subtitle)
+        top = 8 if self._tall else 42 + 17 * len(subtitle)
+        if self._tall:
+            subtitle = [
+                part for text in subtitle for part in wrap(text, 42, break_long_words=False)
+            ]
         words = {"text": "<br>".join(subtitle), "font": {"size": 13, "color": GREY}}
         heading = {"text": title, "subtitle": words, "xref": "container", "x": 0.01}
         drawn = figure(traces, height=self.height, uirevision=self.key, showlegend=True)
@@ -85,7 +94,8 @@ class Canvas:
             "legend": {"itemsizing": "constant", "itemclick": False, "itemdoubleclick": False},
             "hoverlabel": {"bgcolor": "white", "font": {"color": INK}, "align": "left"},
         }
-        ranges = np.transpose([self._low - self._room, self._high + self._room])
+        margin = (18 if self.flat else 6) * self.pixel
+        ranges = np.transpose([self._low - margin, self._high + margin])
         drawn["layout"] |= self._sheet(ranges, top) if self.flat else self._space(ranges, top)
         return drawn
 
@@ -120,22 +130,26 @@ class Canvas:
             for k, width in enumerate(steps.tolist())
         ]
 
+    def _domain(self) -> list[float]:
+        return [0.4 * self._tall, 1]
+
     def _sheet(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
         x, y = (
             axis(with_unit(name, self.unit), range=ends, **PLAIN_AXIS)
             for name, ends in zip("xy", ranges.tolist(), strict=True)
         )
         margin = {"l": 56, "r": 12, "t": top, "b": 44}
-        return {"xaxis": x, "yaxis": y | {"scaleanchor": "x"}, "margin": margin}
+        x["domain"], y["scaleanchor"] = self._domain(), "x"
+        return {"xaxis": x, "yaxis": y, "margin": margin}
 
     def _space(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
-        ranges = ranges + np.array([-2, 2]) * self.pixel
-        scale = 2 / ((self.height - top - 36) * self.pixel)  # the camera sees from -1 to 1
+        scale = 2 / ((self.height - top - 44) * self.pixel)  # the camera sees from -1 to 1
         eye = dict(zip("xyz", (3 * EYE).tolist(), strict=True))
         scene: dict[str, Any] = {
             "aspectmode": "manual",
             "aspectratio": dict(zip("xyz", (np.ptp(ranges, axis=1) * scale).tolist(), strict=True)),
-            "camera": {"eye": eye, "projection": {"type": "orthographic"}},
+            "camera": {"eye": eye, "center": {"z": -0.13}, "projection": {"type": "orthographic"}},
+            "domain": {"x": self._domain()},
         }
         for name, ends in zip("xyz", ranges.tolist(), strict=True):
             scene[f"{name}axis"] = {

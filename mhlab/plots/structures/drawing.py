@@ -9,7 +9,7 @@ from ...core.snapshot import Snapshot
 from ...problems.structures import Analysis, Structure
 from ..theme import Figure, number, plain
 from . import symbols
-from .canvas import HEIGHT, Canvas, animate
+from .canvas import HEIGHT, WIDTH, Canvas, animate
 from .shading import RAMP, by_effort
 
 MOST_MEMBERS = 30_000  # summed over the designs of one animation: about 3 MB
@@ -66,13 +66,15 @@ def draw(
     labels: Sequence[str] = (),
     largest: float = 0,
     case: int = 0,
+    width: int = WIDTH,
 ) -> Figure:
     """One design, or several as frames, with the loads of one case.
 
     `labels` name the designs. `largest` is the area drawn widest: give it to compare drawings.
+    `width` is the pixels that the structure can expect, without its axes and colour bar.
     """
     analyses = [analyses] if isinstance(analyses, Analysis) else analyses
-    canvas = Canvas(analyses, height, largest=largest)
+    canvas = Canvas(analyses, height, largest=largest, width=width)
     for analysis in analyses:  # the view must hold every design's arrows before any is drawn
         symbols.loads(canvas, analysis, analysis.nodes, case)
     named = zip(analyses, labels or [""] * len(analyses), strict=True)
@@ -103,6 +105,10 @@ def best_designs(
     return found, np.maximum(shown, 0).tolist()
 
 
+def iteration_labels(found: dict[int, Analysis]) -> list[str]:
+    return [f"Best at iteration {iteration}" for iteration in found]
+
+
 def per_snapshot(drawn: Figure, shown: Sequence[int]) -> Figure:
     """From a frame per design to a frame per snapshot."""
     return drawn | {"frames": [drawn["frames"][k] for k in shown]}
@@ -111,5 +117,4 @@ def per_snapshot(drawn: Figure, shown: Sequence[int]) -> Figure:
 def evolving(structure: Structure, snapshots: Sequence[Snapshot], height: int = HEIGHT) -> Figure:
     """The best design so far, with a frame for each snapshot."""
     found, shown = best_designs(structure, snapshots)
-    labels = [f"Best at iteration {iteration}" for iteration in found]
-    return per_snapshot(draw(list(found.values()), height, labels), shown)
+    return per_snapshot(draw(list(found.values()), height, iteration_labels(found)), shown)

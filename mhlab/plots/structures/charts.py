@@ -1,0 +1,156 @@
+"""How near a design is to its limits. Each chart has a frame per design."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.problem import TOLERANCE
+from ...problems.structures import Analysis
+from ..theme import BLUE, INK, Figure, Trace, axis, figure, line, markers, number, plain, with_unit
+from .canvas import HEIGHT, animate
+from .drawing import percent
+from .shading import OVER, by_share
+from .symbols import short
+
+CHECKS = {
+    "stress": "stress", "asd": "ASD stress", "slenderness": "slenderness", "lrfd": "LRFD strength",
+    "displacement": "displacement", "drift": "drift", "frequencies": "frequency",
+}  # fmt: skip
+MOST_GROUP_NAMES = 32
+
+
+def bars(ratios: np.ndarray, **trace: Any) -> Trace:
+    """Bars that turn orange and striped when their ratio of demand to limit is over 1."""
+    over = (ratios > 1 + TOLERANCE).tolist()
+    pattern = {"shape": ["/" * bad for bad in over], "solidity": 0.25, "fillmode": "overlay"}
+    marker = {"color": [OVER if bad else BLUE for bad in over], "pattern": pattern}
+    return {"type": "bar", "marker": marker, "showlegend": False, **trace}
+
+
+def limit_line(x: Any, y: Any, **style: Any) -> Trace:
+    return line(x, y, "limit", INK, width=1.5, dash="dash", **style) | {"hoverinfo": "skip"}
+
+
+def checks(analyses: Sequence[Analysis], height: int = HEIGHT // 2) -> Figure:
+    """The worst ratio of each kind of limit. Bars stop at 150%; their labels do not."""
+
+    def one(analysis: Analysis) -> Figure:
+        worst = {CHECKS[key]: ratios.max() for key, ratios in analysis.ratios.items()}
+        ratios = np.array(list(worst.values()))
+        labels = {
+            "text": list(map(percent, ratios)),
+            "textposition": "outside",
+            "cliponaxis": False,
+        }
+        lengths = short(100 * np.minimum(ratios, 1.5))
+        drawn = bars(ratios, x=lengths, y=list(worst), orientation="h", width=0.55, **labels)
+        across = axis("Worst demand / limit (%)", range=[0, 185], tickvals=[0, 50, 100, 150])
+        up = axis("", autorange="reversed", ticks="")
+        rule = {"type": "line", "x0": 100, "x1": 100, "y0": 0, "y1": 1, "yref": "paper"}
+        rule["line"] = {"color": INK, "width": 1.5, "dash": "dash"}
+        return figure([drawn | {"hoverinfo": "skip"}], "Limits", across, up, height, shapes=[rule])
+
+    return animate([one(analysis) for analysis in analyses])
+
+
+def utilisations(analyses: Sequence[Analysis], height: int = HEIGHT) -> Figure:
+    """Every member's utilisation, in a column for each group: a group's worst member sizes it."""
+    last = analyses[-1]
+    count = len(last.group_names)
+    across = np.zeros(len(last.groups))
+    for group in range(count):
+        inside = last.groups == group
+        across[inside] = group + np.linspace(-0.4, 0.4, inside.sum() + 2)[1:-1]
+    ticks = list(range(0, count, -(-count // MOST_GROUP_NAMES)))
+    labels = {"tickvals": ticks, "ticktext": [plain(last.group_names[k]) for k in ticks]}
+    x = axis("Group", range=[-0.6, count - 0.4], showgrid=False, **labels)
+    hover = {
+        "text": [plain(name) for name in last.member_names],
+        "hovertemplate": "Member %{text}: %{y}%<extra></extra>",
+    }
+    size = float(np.clip(90 / np.sqrt(len(across)), 5, 15))
+
+    def one(analysis: Analysis) -> Figure:
+        assert analysis.member_utilisation is not None
+        shading = by_share("", analysis.member_utilisation, limited=True)
+        style = shading.scale() | {"size": size, "line": {"width": 0}}
+        heights, colours = short(100 * shading.values), (shading.bands + 0.5).tolist()
+        dots = markers(across.round(3).tolist(), heights, "a member", colours, **style) | hover
+        y = axis("Worst check in any load case (%)", range=[0, 1.08 * max(100, *heights)])
+        traces = [limit_line([-1, count], [100, 100]), dots | {"cliponaxis": False}]
+        return figure(traces, "Member utilisation", x, y, height)
+
+    return animate([one(analysis) for analysis in analyses])
+
+
+def drifts(analyses: Sequence[Analysis], height: int = HEIGHT, case: int | None = None) -> Figure:
+    """Each storey's drift against its limit, in one load case or the worst."""
+
+    def one(analysis: Analysis) -> Figure:
+        assert analysis.drifts is not None and analysis.drift_limits is not None
+        sizes, allowed = np.abs(analysis.drifts), analysis.drift_limits
+        sizes = sizes.max(axis=0) if case is None else sizes[case]
+        storeys = np.arange(1, len(sizes) + 1)
+        drawn = bars(sizes / allowed, x=short(sizes), y=storeys.tolist(), orientation="h")
+        drawn |= {"name": "drift", "showlegend": True}
+        drawn["hovertemplate"] = f"Storey %{{y}}: %{{x}} {analysis.units.length}<extra></extra>"
+        edges = (storeys[:, None] + (-0.5, 0.5)).ravel().tolist()
+        reach = [0, 1.1 * float(max(allowed.max(), sizes.max()))]
+        x = axis(
+            with_unit("Sway of a floor beyond the one below", analysis.units.length), range=reach
+        )
+        y = axis(
+            "Storey", range=[0.4, len(sizes) + 0.6], dtick=1 + len(sizes) // 20, showgrid=False
+        )
+        traces = [drawn, limit_line(np.repeat(allowed, 2).tolist(), edges)]
+        return figure(traces, "Storey drift", x, y, height)
+
+    return animate([one(analysis) for analysis in analyses])
+
+
+def frequencies(analyses: Sequence[Analysis], height: int = HEIGHT, mode: int = 0) -> Figure:
+    """The natural frequencies against their limits. `mode`, from 1, stands out."""
+    limits = analyses[-1].frequency_limits
+    limited = np.array([f.mode - 1 for f in limits for side in (f.min, f.max) if side], dtype=int)
+    sides = [("at least", "min", "triangle-up"), ("at most", "max", "triangle-down")]
+    marks, top = [], max(analysis.frequencies.max() for analysis in analyses)
+    for name, side, symbol in sides:
+        if given := [(limit.mode, hertz) for limit in limits if (hertz := getattr(limit, side))]:
+            x = [end for k, _ in given for end in (k - 0.46, k + 0.46, None)]
+            y = [end for _, hertz in given for end in (hertz, hertz, None)]
+            style = {"marker": {"symbol": symbol, "size": 10}, "mode": "lines+markers"}
+            marks.append(line(x, y, name, INK) | style | {"hoverinfo": "y"})
+            top = max(top, *(hertz for _, hertz in given))
+
+    def one(analysis: Analysis) -> Figure:
+        hertz = analysis.frequencies
+        modes, ratios = np.arange(1, len(hertz) + 1), np.zeros(len(hertz))
+        np.maximum.at(ratios, limited, analysis.ratios.get("frequencies", 0))
+        drawn = bars(ratios, x=modes.tolist(), y=short(hertz), width=0.66, hoverinfo="y")
+        drawn["marker"]["opacity"] = [1 if mode in (0, k) else 0.45 for k in modes]
+        names = [f"<b>{k}</b><br>{number(hertz[k - 1], 3)} Hz" for k in modes]
+        x = axis("Mode", tickvals=modes.tolist(), ticktext=names, range=[0.4, len(hertz) + 0.6])
+        y = axis("Frequency (Hz)", range=[0, 1.06 * float(top)], nticks=6)
+        corner = {"x": 0.01, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top"}
+        legend = {"showlegend": True, "legend": corner | {"bgcolor": "rgba(0,0,0,0)"}}
+        return figure([drawn, *marks], "Natural frequencies", x, y, height, **legend)
+
+    return animate([one(analysis) for analysis in analyses])
+
+
+def forces(analysis: Analysis, case: int, height: int = HEIGHT) -> Figure:
+    """Each member's axial force in one load case."""
+    values = np.array(short(analysis.forces[case]))
+    places, names = np.arange(1, len(values) + 1), np.array(list(map(plain, analysis.member_names)))
+    traces = [
+        {"type": "bar", "name": name, "x": places[which], "y": values[which], "width": 0.85}
+        | {"marker": {"color": colour, "line": {"width": 0}}, "hovertext": names[which]}
+        | {"hovertemplate": "Member %{hovertext}: %{y}<extra></extra>"}
+        for name, which, colour in (
+            ("tension (+)", values >= 0, BLUE), ("compression (−)", values < 0, "#d9861c"),
+        )
+    ]  # fmt: skip
+    x = axis("Member, in the file's order", **({"dtick": 1} if len(values) <= 20 else {}))
+    y = axis(with_unit("Axial force", analysis.units.force), exponentformat="none")
+    return figure(traces, "Member forces", x, y, height, showlegend=True, barmode="overlay")

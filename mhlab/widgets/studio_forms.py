@@ -1,0 +1,130 @@
+"""The studio's own controls: which structure, one's own file, and which view."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..plots.structures.tables import listed_designs
+from ..problems import ProblemLike
+from ..problems.structures import STRUCTURES, Analysis, Structure, parse_structure
+from ..problems.structures.text import MAX_BYTES
+from .controls import Form, choice
+from .forms import OWN, ProblemForm
+from .jobs import Notice
+from .player import read_asset
+
+MOST_BYTES = 8_000_000  # in one upload: Jupyter drops messages of over 10 MiB
+LONGEST_NAME = 36  # characters of a user's name in a list
+
+
+class Upload(anywidget.AnyWidget):
+    """A button that gives `receive` the chosen files' contents by name."""
+
+    _esm = read_asset("upload.js")
+    most = traitlets.Int(MOST_BYTES).tag(sync=True)
+
+    def __init__(self, receive: Callable[[dict[str, bytes]], Any], notice: Notice) -> None:
+        super().__init__()
+        self.on_msg(notice.guard(lambda _, sent, buffers: receive(unpack(sent["files"], buffers))))
+
+
+def unpack(files: list[dict[str, Any]], buffers: list[Any]) -> dict[str, bytes]:
+    for file in files:
+        if file["size"] > MAX_BYTES:
+            raise ValueError(
+                f"{file['name']} has {file['size']:,} bytes. "
+                f"The limit is {MAX_BYTES // 10**6} MB for a file."
+            )
+    if sum(file["size"] for file in files) > MOST_BYTES:
+        raise ValueError(
+            f"Together the files exceed {MOST_BYTES // 10**6} MB. Upload them in turn."
+        )
+    if len(buffers) != len(files):
+        raise ValueError("The browser could not read the files. Choose them again.")
+    return {file["name"]: bytes(data) for file, data in zip(files, buffers, strict=True)}
+
+
+class StructureForm(ProblemForm):
+    """The bundled structures and one's own."""
+
+    def __init__(self, structure: ProblemLike) -> None:
+        super().__init__(structure, names=STRUCTURES)
+        if not isinstance(self._own, Structure):
+            raise TypeError(
+                f"The studio shows trusses and frames, and {self._own.name} is neither. "
+                "Use mhlab.explore for it."
+            )
+        self.uploaded = ""  # the file's name, if one's own structure came from an upload
+        self._file: tuple[str, bytes] | None = None
+        self._tables: dict[str, bytes] = {}
+        self._list(self["problem"])
+
+    def structure(self) -> Structure:
+        problem = self.problem()
+        assert isinstance(problem, Structure)
+        return problem
+
+    def take(self, files: Mapping[str, bytes]) -> None:
+        """Choose an uploaded structure. Its section tables may come with it, before or after."""
+        tables = {name: data for name, data in files.items() if name.lower().endswith(".csv")}
+        others = [(name, data) for name, data in files.items() if name not in tables]
+        if len(others) > 1:
+            raise ValueError("Upload one structure file at a time, with its tables as .csv files.")
+        self._tables |= tables
+        self._file = others[0] if others else self._file
+        if self._file is None:
+            raise ValueError("That is a section table. Now upload the structure file that uses it.")
+        name, data = self._file
+        self._own, self.uploaded = parse_structure(data, self._tables, name), name
+        self._list(OWN)
+
+    def _list(self, chosen: str) -> None:
+        names = {name: name for name in STRUCTURES}
+        if chosen == OWN:
+            names = {f"{self._own.title[:LONGEST_NAME]} (yours)": OWN} | names
+        self.set_controls({"problem": choice("Structure", names, chosen, "What to design")})
+
+
+class StudioView(Form):
+    """Which view to show. It offers only what the structure has."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._structure: Structure | None = None
+
+    def fit(self, structure: Structure, analysis: Analysis) -> None:
+        if structure is self._structure:
+            return
+        self._structure = structure
+        views = {
+            "design evolving": ("progress", True),
+            "member utilisation": ("utilisation", analysis.member_utilisation is not None),
+            "storey drift": ("drift", analysis.drifts is not None),
+            "deformed shape": ("deformed", bool(analysis.case_names)),
+            "mode shapes": ("modes", bool(analysis.frequencies.size)),
+            "published designs": ("published", bool(structure.published or structure.best_known)),
+        }
+        offered = {title: view for title, (view, present) in views.items() if present}
+        before = self["view"] if self.controls else None
+        cases = [f"{k}. {name[:LONGEST_NAME]}" for k, name in enumerate(analysis.case_names, 1)]
+        if len(set(analysis.case_names)) == len(cases):  # they need no numbers to tell them apart
+            cases = list(analysis.case_names)
+        modes = range(1, len(analysis.frequencies) + 1)
+        self._details: dict[str, tuple[str, Any, str]] = {
+            "deformed": ("Load case", {name: k for k, name in enumerate(cases)}, "Applied alone"),
+            "modes": ("Mode", modes, "Then press Play"),
+            "published": ("Beside", list(listed_designs(structure)), "Drawn second"),
+        }
+        kept = before if before in offered.values() else None
+        self.set_controls({"view": choice("Show", offered, kept, "The view")})
+        self.adapt("view")
+
+    def adapt(self, key: str) -> None:
+        if key == "view":
+            controls = {"view": self.controls["view"]}
+            label, options, help = self._details.get(self["view"], ("", (), ""))
+            if options:
+                controls["detail"] = choice(label, options, help=help)
+            self.set_controls(controls)
