@@ -1,0 +1,185 @@
+"""Lesson 5: empires as a political map, and their competition."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...algorithms import ica
+from ...core.problem import Problem
+from ...core.snapshot import Snapshot
+from ...plots.landscape import landscape
+from ...plots.progress import caption
+from ...plots.scene import Scene
+from ...plots.theme import (
+    COLOURS,
+    GREY,
+    INK,
+    Figure,
+    Trace,
+    axis,
+    figure,
+    line,
+    objective_title,
+)
+from .contest import traces
+from .sketch import (
+    cursor,
+    dots,
+    film,
+    key,
+    patch,
+    rectangle,
+    stroke,
+)
+
+NAMES = "ABCDEFGHIJ"
+
+
+def provinces(problem: Problem, snapshot: Snapshot) -> tuple[dict[int, list], list]:
+    """The land nearest to each country, listed by empire, and the borders between empires."""
+    from scipy.spatial import Voronoi
+
+    order, span = snapshot.costs.argsort(), problem.upper - problem.lower
+    places = ((snapshot.positions[order] - problem.lower) / span).round(3)
+    places, first = np.unique(places, axis=0, return_index=True)  # in a tie, the best one counts
+    empire = snapshot.groups[order[first]]
+    cells = Voronoi(np.vstack([places, rectangle((-4, -4), (5, 5))]))  # these close every cell
+    corners = problem.lower + span * cells.vertices
+    land: dict[int, list] = {}
+    for owner, region in zip(empire.tolist(), cells.point_region, strict=False):
+        land.setdefault(owner, []).append(corners[cells.regions[region]])
+    borders = [
+        corners[ends]
+        for (a, b), ends in zip(cells.ridge_points.tolist(), cells.ridge_vertices, strict=True)
+        if max(a, b) < len(places) and empire[a] != empire[b]
+    ]
+    return land, borders
+
+
+def realms(problem: Problem, snapshot: Snapshot) -> list[Trace]:
+    land, borders = provinces(problem, snapshot)
+    x, groups, rules = snapshot.positions, snapshot.groups, snapshot.roles == "imperialist"
+    colours = np.array(COLOURS)[groups]
+    throne = dict(zip(groups[rules].tolist(), x[rules], strict=True))
+    letters = {"mode": "markers+text", "text": [f"<b>{NAMES[g]}</b>" for g in groups[rules]]}
+    return [
+        *(patch(cells, COLOURS[g], 0.45, width=0) for g, cells in land.items()),
+        stroke(borders, INK, width=1.5),
+        stroke([(x[i], throne[g]) for i, g in enumerate(groups.tolist())], "white", width=1),
+        dots(x[~rules], "", colours[~rules].tolist(), size=10),
+        dots(
+            x[rules],
+            "",
+            "white",
+            symbol="square",
+            size=22,
+            line={"color": colours[rules].tolist(), "width": 3.5},
+        )
+        | letters,
+        dots(
+            snapshot.state["transferred"],
+            "",
+            INK,
+            symbol="circle-open",
+            size=22,
+            line={"width": 2.5},
+        ),
+    ]
+
+
+def atlas(
+    problem: Problem, snapshots: Sequence[Snapshot], title: str = "", height: int = 460
+) -> Figure:
+    """A frame per snapshot: every place has the colour of the empire whose country is nearest."""
+    keys = [
+        key("imperialist", "white", symbol="square", size=14, line={"color": GREY, "width": 3}),
+        key("colony", GREY, size=10),
+        key("just changed hands", INK, symbol="circle-open", size=16, line={"width": 2}),
+    ]
+    still = landscape(problem, *keys, title=title, height=height)
+    layout = still["layout"]
+    for j, name in enumerate(("xaxis", "yaxis")):
+        layout[name] = layout[name] | {"range": [problem.lower[j], problem.upper[j]]}
+    return film(still, [realms(problem, snapshot) for snapshot in snapshots])
+
+
+def sizes(snapshots: Sequence[Snapshot]) -> np.ndarray:
+    """(snapshots, empires): the countries that each empire holds."""
+    empires = snapshots[0].groups.max() + 1
+    return np.array([np.bincount(s.groups, minlength=empires) for s in snapshots])
+
+
+def rise_and_fall(problem: Problem, snapshots: Sequence[Snapshot], start: int = 0) -> Scene:
+    """The political map beside the empires' sizes through the run."""
+    t, held = [snapshot.iteration for snapshot in snapshots], sizes(snapshots)
+    bands = [
+        line(t, size, NAMES[g], "white", width=0.5) | {"stackgroup": "all", "fillcolor": COLOURS[g]}
+        for g, size in enumerate(held.T)
+    ]
+    up = axis("Countries", range=[0, held[0].sum()])
+    chart = figure(
+        bands, "Who holds the countries", "Iteration", up, 460, legend={"traceorder": "normal"}
+    )
+    captions = [caption(problem, snapshot) for snapshot in snapshots]
+    return Scene([[atlas(problem, snapshots)], [cursor(chart, t)]], captions, (3, 2), start, fps=3)
+
+
+def standings(before: Snapshot, after: Snapshot, k: float) -> tuple[list[Trace], str]:
+    """The total costs after an iteration's walks, as bars, and the competition's outcome."""
+    empire, costs = before.groups, after.costs
+    alive = np.unique(empire)
+    rulers = np.array([np.where(empire == g, costs, np.inf).argmin() for g in alive])
+    totals = ica.total_costs(costs, empire, rulers, k)
+    bar = {"type": "bar", "x": alive, "hoverinfo": "y"}
+    colours = [COLOURS[g] for g in alive]
+    striped = {"color": colours, "pattern": {"shape": "/", "solidity": 0.4}}
+    bars = [
+        bar | {"name": "imperialist's cost", "y": costs[rulers], "marker": {"color": colours}},
+        bar | {"name": "k × colonies' mean cost", "y": totals - costs[rulers], "marker": striped},
+    ]
+    lost = np.flatnonzero(empire != after.groups)
+    if not lost.size:
+        return bars, "Nothing changes hands"
+    loser, winner = NAMES[empire[lost[0]]], NAMES[after.groups[lost[0]]]
+    fate = "collapses into" if lost.size > 1 else "gives its worst colony to"
+    return bars, f"{loser} {fate} {winner}"
+
+
+def competition(problem: Problem, snapshots: Sequence[Snapshot], k: float) -> Scene:
+    bars, news = zip(*(standings(a, b, k) for a, b in pairwise(snapshots)), strict=True)
+    count = snapshots[0].groups.max() + 1
+    across = axis(
+        "Empire", tickvals=list(range(count)), ticktext=list(NAMES), range=[-0.6, count - 0.4]
+    )
+    chart = figure([], "-", across, "Total cost T (lower is stronger)", 430, barmode="stack")
+    chart = film(chart, bars, [{"title": {"text": text}} for text in news])
+    captions = [f"Iteration {snapshot.iteration}" for snapshot in snapshots[1:]]
+    return Scene([[atlas(problem, snapshots[1:], height=430)], [chart]], captions, (3, 2), 0, fps=1)
+
+
+def side_by_side(
+    problem: Problem, runs: Mapping[str, Sequence[Snapshot]], frames: int = 25
+) -> Scene:
+    """Two runs at equal numbers of evaluations: maps if there are two variables, and traces."""
+    spent = {name: np.array([s.evaluations for s in run]) for name, run in runs.items()}
+    marks = np.linspace(
+        min(e[0] for e in spent.values()), min(e[-1] for e in spent.values()), frames
+    )
+    height = 250 if problem.dimension == 2 else 400
+    spread = {name: (spent[name], [s.diversity for s in run]) for name, run in runs.items()}
+    best = {
+        name: (spent[name], [s.best.objective if s.best.feasible else np.nan for s in run])
+        for name, run in runs.items()
+    }
+    charts = (
+        traces(spread, "Diversity", "SD / range", height),
+        traces(best, "Best so far", objective_title(problem), height),
+    )
+    columns = [[cursor(chart, marks.tolist())] for chart in charts]
+    if problem.dimension > 2:
+        return Scene([[chart] for chart in charts])
+    for column, (name, run) in zip(columns, runs.items(), strict=True):
+        shown = [run[k] for k in spent[name].searchsorted(marks, side="right") - 1]
+        column.insert(0, atlas(problem, shown, name, 370))
+    return Scene(columns, [f"{mark:,.0f} evaluations each" for mark in marks], start=0, fps=2)
