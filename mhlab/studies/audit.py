@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from ..core.variables import Choice, holds_names
 from ..problems import ProblemLike, load
 from ..problems.engineering import DESIGNS
 from ..problems.structures import STRUCTURES, Published, Structure
-from .reproduction.papers import published_results
+from .reproduction.papers import places, published_results
 from .sheet import Sheet, rounded, section
 from .table import Table
 
@@ -55,11 +54,6 @@ def examine(problem: Problem, printed: Published) -> Finding:
         if witness.feasible:
             return Finding(check, agrees, "rounding", witness)
     return Finding(check, agrees, "exceeded", None)
-
-
-def places(value: float) -> int:
-    """The decimal places of a number, without trailing zeros."""
-    return max(0, -int(Decimal(str(value)).normalize().as_tuple().exponent))
 
 
 def restored(problem: Problem, design: Iterable[Any]) -> list[Any]:

@@ -82,6 +82,8 @@ def test_rows_inherit_settings_and_find_their_own_published_figures():
     assert row.settings["penalty"] == "rising"
     springs = [(r.algorithm, r.mean) for r in read_paper("eica") if r.problem == "spring"]
     assert springs == [("ica", 0.03321), ("eica", 0.0129), ("eica", 0.01282)]
+    spring = next(r for r in read_paper("eica") if r.mean == 0.0129)
+    assert spring.last_digit == pytest.approx(1e-5)  # it is printed as 0.01290
     assert [r.mean for r in read_paper("sos-abf")[:4]] == [531.4033, 528.6291, 528.5501, 528.7075]
     assert read_paper("spo")[0].last_digit == pytest.approx(1e-30, rel=1e-9, abs=0)
 

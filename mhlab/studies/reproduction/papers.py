@@ -98,9 +98,16 @@ def listed_figures(entries: dict[str, Any]) -> dict[str, Any]:
     ]
     if len(found) > 1:
         found = [result for result in found if result.analyses == entries["evaluations"]]
-    if not found:
+    if not found or (listed := found[0]).mean is None:
         return {}
-    return {"best": found[0].weight, "mean": Decimal(str(found[0].mean)), "sd": found[0].sd}
+    # A float forgets trailing zeros, so the mean is taken to have at least the best's decimals.
+    decimals = max(places(listed.mean), listed.weight_decimals or 0)
+    return {"best": listed.weight, "mean": Decimal(f"{listed.mean:.{decimals}f}"), "sd": listed.sd}
+
+
+def places(value: float) -> int:
+    """The decimal places of a number, without trailing zeros."""
+    return max(0, -int(Decimal(str(value)).normalize().as_tuple().exponent))
 
 
 @cache
