@@ -76,7 +76,7 @@ def reflect_once(x: Any, lower: Any, upper: Any) -> Any:
 
 
 def try_reflection(repair: Any) -> str | None:
-    cases = [
+    cases: list[tuple[list[float], list[float], str]] = [
         ([2, 7.5, 12], [2, 7.5, 12], "A value within its bounds must stay as it is."),
         (
             [13, 0, 5],

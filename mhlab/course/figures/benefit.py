@@ -25,7 +25,7 @@ from ...problems import load
 from ...running import steps
 from ...widgets.jobs import Work
 from .contest import repeat, traces
-from .sketch import cloud, cursor, film
+from .plane import cloud, cursor, film
 from .symbiosis import ORIGIN
 
 SHIFTS = (0, 1, 3, 10, 20, 40, 60)  # per cent of the way to the bounds
@@ -130,6 +130,4 @@ def off_the_origin(function: str, algorithms: Sequence[str], runs: int = 5) -> W
         f"Shift {shift}% · SOS ends at {number(cost, 2)}"
         for shift, cost in zip(SHIFTS, medians[0], strict=True)
     ]
-    return Scene(
-        [[plane], [cursor(chart, SHIFTS)]], captions, (6, 5), start=SHIFTS.index(40), fps=1
-    )
+    return Scene([[plane], [cursor(chart, SHIFTS)]], captions, (6, 5), fps=1)

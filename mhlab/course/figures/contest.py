@@ -8,7 +8,17 @@ import numpy as np
 from ...core.snapshot import Result
 from ...plots.operators import outcomes
 from ...plots.progress import value_axis
-from ...plots.theme import COLOURS, DASHES, Figure, axis, figure, line, objective_title, plain
+from ...plots.theme import (
+    COLOURS,
+    DASHES,
+    Figure,
+    axis,
+    figure,
+    line,
+    objective_title,
+    plain,
+    with_unit,
+)
 from ...problems import load
 from ...running import run, steps
 from ...widgets.jobs import Work
@@ -53,7 +63,7 @@ def contest(
         else:
             best = np.where(median.history_feasible, median.history - floor, np.nan)
             curves[label] = median.history_evaluations, best
-    value = "Cost above the optimum" if error else objective_title(problem)
+    value = with_unit("Above the best known", problem.unit) if error else objective_title(problem)
     title, up = ("Diversity", "SD / range") if diversity else ("Best so far", value)
     return traces(curves, f"{title}, in the median run", up), outcomes(ends, value, HEIGHT)
 

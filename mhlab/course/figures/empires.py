@@ -8,7 +8,7 @@ import numpy as np
 from ...algorithms import ica
 from ...core.problem import Problem
 from ...core.snapshot import Snapshot
-from ...plots.landscape import landscape
+from ...plots.landscape import landscape, optimum
 from ...plots.progress import caption
 from ...plots.scene import Scene
 from ...plots.theme import (
@@ -23,7 +23,7 @@ from ...plots.theme import (
     objective_title,
 )
 from .contest import traces
-from .sketch import (
+from .plane import (
     cursor,
     dots,
     film,
@@ -34,6 +34,7 @@ from .sketch import (
 )
 
 NAMES = "ABCDEFGHIJ"
+UNCUT = {"cliponaxis": False}  # many countries stand on the edge of the map
 
 
 def provinces(problem: Problem, snapshot: Snapshot) -> tuple[dict[int, list], list]:
@@ -62,12 +63,18 @@ def realms(problem: Problem, snapshot: Snapshot) -> list[Trace]:
     x, groups, rules = snapshot.positions, snapshot.groups, snapshot.roles == "imperialist"
     colours = np.array(COLOURS)[groups]
     throne = dict(zip(groups[rules].tolist(), x[rules], strict=True))
-    letters = {"mode": "markers+text", "text": [f"<b>{NAMES[g]}</b>" for g in groups[rules]]}
+    letters = {
+        "mode": "markers+text",
+        "text": [f"<b>{NAMES[g]}</b>" for g in groups[rules]],
+        **UNCUT,
+    }
     return [
-        *(patch(cells, COLOURS[g], 0.45, width=0) for g, cells in land.items()),
-        stroke(borders, INK, width=1.5),
-        stroke([(x[i], throne[g]) for i, g in enumerate(groups.tolist())], "white", width=1),
-        dots(x[~rules], "", colours[~rules].tolist(), size=10),
+        *(patch(cells, COLOURS[g], 0.5, width=0) for g, cells in land.items()),
+        stroke(borders, "white", width=3),
+        *(star | {"showlegend": False} for star in optimum(problem)),
+        stroke([(x[i], throne[g]) for i, g in enumerate(groups.tolist())], INK, width=0.6)
+        | {"opacity": 0.5},
+        dots(x[~rules], "", colours[~rules].tolist(), size=11) | UNCUT,
         dots(
             x[rules],
             "",
@@ -99,6 +106,7 @@ def atlas(
     ]
     still = landscape(problem, *keys, title=title, height=height)
     layout = still["layout"]
+    layout["images"] = [image | {"opacity": 0.55} for image in layout["images"]]
     for j, name in enumerate(("xaxis", "yaxis")):
         layout[name] = layout[name] | {"range": [problem.lower[j], problem.upper[j]]}
     return film(still, [realms(problem, snapshot) for snapshot in snapshots])

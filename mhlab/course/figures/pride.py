@@ -15,7 +15,7 @@ from ...plots.landscape import landscape, sample
 from ...plots.moves import labelled
 from ...plots.scene import Scene
 from ...plots.theme import BLUE, GREEN, INK, PINK, RED, Figure, Trace, arrows
-from .sketch import aside, dots, film, key, patch, stroke
+from .plane import aside, dots, film, key, patch, stroke
 
 COATS = (BLUE, RED, GREEN, PINK)  # a colour per pride
 NAMES = "ABCD"
@@ -141,8 +141,8 @@ def savannah_map(problem: Problem, snapshot: Snapshot, *keys: Trace, **layout: A
 def chip(glyph: str, text: str, colour: str, note: str = "") -> str:
     ground = "#fdf0c8" if note else "none"
     return (
-        f'<div style="width:50px;text-align:center;font-size:12px;line-height:1.25;'
-        f'border-radius:6px;background:{ground}"><div style="font-size:19px;color:{colour}">'
+        f'<div style="width:54px;text-align:center;font-size:13px;line-height:1.25;'
+        f'border-radius:6px;background:{ground}"><div style="font-size:24px;color:{colour}">'
         f"{glyph}</div>{text}<br><b>{note or '&nbsp;'}</b></div>"
     )
 
@@ -190,7 +190,7 @@ def savannah(problem: Problem, snapshots: Sequence[Snapshot], iteration: int = 1
         season = Season(before, after)
         frames += [hunt(season), cubs(season), renewal(season)]
         for (act, story), table in zip(ACTS.items(), rosters(problem, season), strict=True):
-            texts.append(aside(act, f'<div style="min-height:44px">{story}</div>', table))
+            texts.append(aside(act, f'<div style="min-height:68px">{story}</div>', table))
             captions.append(f"Iteration {after.iteration} · {act}")
     keys = [key(role, "white", symbol=shape) for role, shape in SHAPES.items()]
     keys += [key("prey", **PREY), key("cub", "white", **CUB), key("ousted", **OUSTED)]

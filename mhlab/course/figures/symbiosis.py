@@ -14,7 +14,7 @@ from ...plots.landscape import landscape, sample
 from ...plots.moves import TERM_COLOURS, Attempt, dotted, outcome_label
 from ...plots.scene import Scene
 from ...plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, Figure, Trace, arrows, number
-from .sketch import CLOUD, aside, cloud, dots, draws, film, key, named, table, term_arrows
+from .plane import CLOUD, cloud, dots, draws, explained, film, key, named, table, term_arrows
 
 ECOSYSTEM = np.array([(62, 48), (10, 74), (70, -32), (-20, -12), (-58, 56), (8, -72)], dtype=float)
 PHASES = {"mutualism": "both may gain", "commensalism": "i may gain", "parasitism": "k may die"}
@@ -92,21 +92,23 @@ def three_phases(problem: Problem, i: int, k: int, meetings: int = 12) -> Scene:
             texts[column].append(verdicts(moves[part], names[part]))
     others = dots(np.delete(ECOSYSTEM, [i, k], axis=0), "others", GREY, size=7)
     keys = [others, ORIGIN, key("kept", **KEPT | {"size": 13}), key("rejected", **REJECTED)]
-    columns = [
-        [film(landscape(problem, *keys, title=f"{name.title()}: {gist}", height=390), shots), text]
-        for (name, gist), shots, text in zip(PHASES.items(), frames, texts, strict=True)
-    ]
+    columns = []
+    for (name, gist), shots, text in zip(PHASES.items(), frames, texts, strict=True):
+        still = landscape(problem, *keys, title=f"{name.title()}: {gist}", height=420)
+        if name != "parasitism":  # the last map's colour bar serves all three
+            del still["data"][0]
+        columns.append([film(still, shots), text])
     captions = [
         f"Meeting {n + 1} of {meetings}: the same start, new random numbers"
         for n in range(meetings)
     ]
-    return Scene(columns, captions, start=0, fps=0.6)
+    return Scene(columns, captions, (5, 5, 6), start=1, fps=0.6)
 
 
 def gathered(problem: Problem, spread: float) -> np.ndarray:
     """Three organisms i, k and b, drawn in towards the optimum. A spread of 1 is the start."""
     optimum = problem.optimum_designs[0]
-    return optimum + spread * (np.array([(-25, 75), (75, -35), (66, 50)]) - optimum)
+    return optimum + spread * (np.array([(-40, 35), (20, 68), (64, 16)]) - optimum)
 
 
 def chances(
@@ -121,19 +123,19 @@ def chances(
         *more,
         ORIGIN,
         named(x[0], "i", where="top left", **OWN),
-        named(x[1], "k", where="bottom right", **PARTNER),
-        named(x[2], "b", where="top right", **BEST),
+        named(x[1], "k", where="top right", **PARTNER),
+        named(x[2], "b", where="bottom right", **BEST),
     ]
     share = f"<b>{kept.mean():.0%}</b> of these {len(landed)} proposals beat {'ik'[rival]}."
     return landscape(problem, *drawn, height=430), share
 
 
-def mutual_cloud(problem: Problem, factor: float, spread: float) -> tuple[Figure, str]:
+def mutual_cloud(problem: Problem, factor: float, spread: float) -> Scene:
     x, i, r = gathered(problem, spread), np.zeros(CLOUD, dtype=int), draws()[0].copy()
     r[0] = 1  # the arrows show the longest step
     move = sos.mutualism(x, i, i + 1, x[2], np.full(CLOUD, factor), r)
     path = np.cumsum([x[0], *(term[0] for term in move.terms.values())], axis=0)
-    middle = named(move.partners["m"][0], "m", "white", "bottom left", size=8)
+    middle = named(move.partners["m"][0], "m", "white", "top left", size=8)
     drawn, share = chances(
         problem, x, move.proposed, 0, dotted(x[0], x[1]), *term_arrows(path), middle
     )
@@ -144,20 +146,22 @@ def mutual_cloud(problem: Problem, factor: float, spread: float) -> tuple[Figure
         )
         for (label, term), colour in zip(move.terms.items(), TERM_COLOURS, strict=False)
     ]
-    return drawn, aside(f"B = {factor:g}", table(("Term", "Length at r = 1"), rows), share)
+    return explained(drawn, f"B = {factor:g}", table(("Term", "Length at r = 1"), rows), share)
 
 
-def commensal_cloud(problem: Problem, spread: float) -> tuple[Figure, str]:
+def commensal_cloud(problem: Problem, spread: float) -> Scene:
     x, i = gathered(problem, spread), np.zeros(CLOUD, dtype=int)
     landed = sos.commensalism(x, i, i + 1, x[2], draws()[0]).proposed
     drawn, share = chances(problem, x, landed, 0, arrows(x[1:2], x[2:], "b − k", INK, 2))
-    return drawn, aside("A box centred on i", "It reaches as far each way as b is from k.", share)
+    return explained(
+        drawn, "A box centred on i", "It reaches as far each way as b is from k.", share
+    )
 
 
-def parasite_cloud(problem: Problem, spread: float) -> tuple[Figure, str]:
+def parasite_cloud(problem: Problem, spread: float) -> Scene:
     x, i = gathered(problem, spread), np.zeros(CLOUD, dtype=int)
     chosen = np.tile([(1, 0), (0, 1), (1, 1), (1, 1)], (CLOUD // 4, 1))  # one variable, or both
     fresh = problem.lower + (problem.upper - problem.lower) * draws()[0]
     drawn, share = chances(problem, x, sos.parasitism(x, i, i + 1, chosen, fresh).proposed, 1)
     told = "Redrawing one variable gives the cross through i. Redrawing both gives the scatter."
-    return drawn, aside("A cross and a scatter", told, share)
+    return explained(drawn, "A cross and a scatter", told, share)

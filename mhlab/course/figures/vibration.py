@@ -21,7 +21,6 @@ from ...plots.theme import (
     ORANGE,
     RED,
     SKY,
-    Figure,
     Trace,
     arrows,
     axis,
@@ -30,13 +29,13 @@ from ...plots.theme import (
     markers,
     number,
 )
-from .sketch import (
+from .plane import (
     CLOUD,
-    aside,
     board,
     cloud,
     dots,
     draws,
+    explained,
     film,
     key,
     named,
@@ -47,9 +46,10 @@ from .sketch import (
 )
 
 RELEASE = 100  # mm
-ANCHORS = {"HB": (72, 38), "GP": (48, -46), "BP": (-50, -40)}
+ANCHORS = {"HB": (-8, 58), "GP": (92, 46), "BP": (-2, -54)}
 SHAPES = {"HB": "hexagram", "GP": "square", "BP": "triangle-down"}
-PARTICLE = np.array([-48.0, 40.0])
+PARTICLE = np.array([-68.0, 22.0])
+MEMORIES = np.array([(-0.5, -0.2), (-0.1, 0.3), (0.15, -0.6), (0.4, -0.3)])  # shares of the bounds
 GLIDE = 10  # frames from one position to the next
 
 
@@ -74,7 +74,7 @@ def sliding_mass(x: float) -> list[Trace]:
     """The moving parts: the spring, the dashpot's piston and the mass."""
     face, plunger = x - 35, x - 265
     piston = [[(face, -20), (plunger, -20)], [(plunger, -29), (plunger, -11)]]
-    text = {"mode": "text", "text": ["<b>m</b>"], "textfont": {"color": "white", "size": 20}}
+    text = {"mode": "text", "text": ["<b>mass</b>"], "textfont": {"color": "white", "size": 18}}
     return [
         stroke([coil(np.array([-400, 20]), np.array([face, 20]), 13, 12)], INK, width=3),
         stroke(piston, INK, width=4),
@@ -90,7 +90,7 @@ def oscillator(ratio: float) -> Scene:
     x, shown = RELEASE * displacement(t, ratio), range(0, len(t), 4)
     words = {
         "mode": "text",
-        "text": ["spring k", "dashpot c", "equilibrium"],
+        "text": ["spring", "dashpot", "equilibrium"],
         "textfont": {"size": 15},
     }
     fixed = [
@@ -128,8 +128,10 @@ def springs(x: np.ndarray, anchors: dict, weights: Sequence[float], radius: floa
     for (name, place), weight, colour in zip(anchors.items(), weights, TERM_COLOURS, strict=False):
         if weight > 1e-9:
             reach = min(radius, np.hypot(*(place - x)) / 8)
-            coils.append(stroke([coil(x, np.array(place), reach)], colour, width=1 + 5 * weight))
-        side = "top center" if name == "HB" else "bottom center"
+            coils.append(
+                stroke([coil(x, np.array(place), reach, 12)], colour, width=1 + 4 * weight)
+            )
+        side = "bottom center" if name == "BP" else "top center"
         ends.append(
             named(
                 place,
@@ -170,7 +172,7 @@ def three_springs(w1: float, w2: float, damped: float) -> Scene:
         for k in range(GLIDE):
             x = start + (landings[0] - start) * (1 - np.cos(np.pi * k / GLIDE)) / 2
             trail = stroke([[*stops, x]], BLUE, width=1.5, dash="dot")
-            frames.append([*reach, trail, *springs(x, ANCHORS, w.tolist(), 3.2), balance_point(c)])
+            frames.append([*reach, trail, *springs(x, ANCHORS, w.tolist(), 4.5), balance_point(c)])
             pens.append((len(stops) - 1 + k / GLIDE, x[0]))
         stops.append(landings[0])
     curves = [
@@ -180,7 +182,7 @@ def three_springs(w1: float, w2: float, damped: float) -> Scene:
     ]
     trace = figure(curves, "The swing along x1", axis("Move", dtick=1), "x1", 430)
     cursor = [[dots(pen, "", "white", line={"color": RED, "width": 3})] for pen in pens]
-    plane = film(board([], ((-75, 125), (-68, 58)), 430), frames)
+    plane = film(board([], ((-85, 145), (-70, 74)), 430), frames)
     captions = [f"Move {k // GLIDE + 1} · w₃ = {w[2]:.2f}" for k in range(len(frames))]
     return Scene([[plane], [film(trace, cursor)]], captions, (3, 2), start=0, fps=10)
 
@@ -229,7 +231,7 @@ def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int) -> Scene:
     return Scene(columns, [caption(problem, s) for s in snapshots[:-1]], (3, 2), start=0, fps=1.5)
 
 
-def damping_curve(alpha: float, iterations: int = 200) -> tuple[Figure, str]:
+def damping_curve(alpha: float, iterations: int = 200) -> Scene:
     """Eq. 9 beside the envelope that it stands for, and what it does to a swing."""
     t = np.arange(1, iterations + 1)
     damped = np.array([vps.damping(k, iterations, alpha) for k in t.tolist()])
@@ -245,14 +247,16 @@ def damping_curve(alpha: float, iterations: int = 200) -> tuple[Figure, str]:
         (k, f"{damped[k - 1]:.2f}", f"{damped[k - 1] / 2:.0%}") for k in (1, 10, 100, iterations)
     ]
     facts = table(("Iteration", "D", "Mean overshoot"), rows)
-    return drawn, aside(f"α = {alpha:g}", facts, "The overshoot is a share of the distance to c.")
+    return explained(
+        drawn, f"α = {alpha:g}", facts, "The overshoot is a share of the distance to c."
+    )
 
 
-def repairs(problem: Problem, hmcr: float, par: float) -> tuple[Figure, str]:
+def repairs(problem: Problem, hmcr: float, par: float) -> Scene:
     """One move that leaves the bounds of x1, repaired many times over."""
     search = Search(problem, budget=1, size=1, seed=4)
-    memory, (right, top) = 0.8 * search.random_points(6), problem.upper
-    start, outside = np.array([0.55 * right, 0.2 * top]), np.array([1.3 * right, 0.7 * top])
+    memory, (right, top) = MEMORIES * problem.upper, problem.upper
+    start, outside = np.array([0.7 * right, 0.2 * top]), np.array([1.3 * right, 0.7 * top])
     mended = vps.harmony_repair(np.tile(outside, (CLOUD, 1)), search, memory, hmcr, par)
     places, counts = np.unique(mended, axis=0, return_counts=True)
     copied = np.isin(mended[:, 0], memory[:, 0]).mean()
@@ -271,6 +275,7 @@ def repairs(problem: Problem, hmcr: float, par: float) -> tuple[Figure, str]:
     told = (
         f"Of {CLOUD} repairs, <b>{copied:.0%}</b> copy x1 exactly from a memory. The rest nudge "
         "that copy, or draw x1 afresh.",
-        "x2 was within its bounds, and stays. Clipping would put every one on the red cross.",
+        "x2 was within its bounds, and stays. Clipping would put every one on the cross.",
     )
-    return board(traces, window, 400), aside("Only the guilty coordinate changes", *told)
+    drawn = figure(traces, "", axis("x1", range=window[0]), axis("x2", range=window[1]), 400)
+    return explained(drawn, "Only the guilty coordinate changes", *told)

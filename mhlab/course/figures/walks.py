@@ -10,20 +10,20 @@ from ...core.snapshot import Snapshot
 from ...plots.landscape import landscape, padded, sample
 from ...plots.progress import caption
 from ...plots.scene import Scene
-from ...plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, Figure, axis, figure, markers
-from .sketch import (
+from ...plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, axis, figure, markers
+from .plane import (
     CLOUD,
-    aside,
     board,
     cloud,
     draws,
+    explained,
     film,
     named,
     stroke,
 )
 
 
-def first_walk(beta: float, printed: bool) -> tuple[Figure, str]:
+def first_walk(beta: float, printed: bool) -> Scene:
     """Where walk I can take one colony."""
     x, colony = np.array([(-30.0, -18.0), (0.0, 0.0)]), np.zeros(CLOUD, dtype=int)
     landed = ica.walk_one(x, colony, colony + 1, beta, draws()[0], printed).proposed
@@ -43,10 +43,10 @@ def first_walk(beta: float, printed: bool) -> tuple[Figure, str]:
         f"They spread over {high[0] - low[0]:.0f} units of x1. The colony stood {-x[0, 0]:.0f} "
         "from its imperialist.",
     )
-    return board(drawn, ((-75, 125), (-50, 78)), 400), aside(f"β = {beta:g}", *told)
+    return explained(board(drawn, ((-75, 125), (-40, 76)), 420), f"β = {beta:g}", *told)
 
 
-def second_walk(problem: Problem, x1: float, x2: float) -> tuple[Figure, str]:
+def second_walk(problem: Problem, x1: float, x2: float) -> Scene:
     """Where walk II can take one colony, with its neighbour at (x1, x2)."""
     x, colony = np.array([(-30.0, -10.0), (x1, x2)]), np.zeros(CLOUD, dtype=int)
     costs = sample(problem, x)[0]
@@ -64,13 +64,13 @@ def second_walk(problem: Problem, x1: float, x2: float) -> tuple[Figure, str]:
         f"The colony costs {costs[0]:,.0f} and its neighbour {costs[1]:,.0f}.",
         f"<b>{kept.mean():.0%}</b> of these {CLOUD} walks would be kept.",
     )
-    return landscape(problem, *drawn, height=400), aside(title, *told)
+    return explained(landscape(problem, *drawn, height=400), title, *told)
 
 
 def pinned(problem: Problem, snapshot: Snapshot) -> np.ndarray:
-    """The variables in which the best country stands on a bound."""
+    """For each variable, whether the best design so far stands on a bound."""
     best = snapshot.best.position
-    return np.flatnonzero((best == problem.lower) | (best == problem.upper))
+    return (best == problem.lower) | (best == problem.upper)
 
 
 def every_variable(problem: Problem, snapshots: Sequence[Snapshot]) -> Scene:
@@ -84,9 +84,9 @@ def every_variable(problem: Problem, snapshots: Sequence[Snapshot]) -> Scene:
         frames.append([
             cloud(np.unique(everyone, axis=0), "countries", GREY),
             markers(j, best, "best so far", BLUE, symbol="square", size=9),
-            markers([None, *j[stuck]], [None, *best[stuck]], "on a bound", RED, symbol="x", size=15),
+            markers(j, np.where(stuck, best, np.nan), "on a bound", RED, symbol="x", size=15),
         ])  # fmt: skip
-        titles.append({"title": {"text": f"On a bound: {len(stuck)} of {len(j)} variables"}})
+        titles.append({"title": {"text": f"On a bound: {stuck.sum()} of {len(j)} variables"}})
     fixed = [
         stroke(
             [[(0, v), (len(j) + 1, v)] for v in (problem.lower[0], problem.upper[0])], INK, width=1

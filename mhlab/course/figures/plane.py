@@ -7,6 +7,7 @@ import numpy as np
 
 from ...plots.landscape import Window
 from ...plots.moves import TERM_COLOURS, labelled
+from ...plots.scene import Scene
 from ...plots.theme import BLUE, INK, Figure, Trace, arrows, axis, figure, line, markers
 
 CLOUD = 300  # random draws that show where a move can land
@@ -102,7 +103,11 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
 def aside(title: str, *parts: str) -> str:
     """A heading and paragraphs or tables, to stand beside a figure."""
     body = "".join(f'<div style="margin:8px 0">{part}</div>' for part in parts)
-    return f'<div style="font-size:15px;max-width:500px"><h4>{title}</h4>{body}</div>'
+    return f'<div style="font-size:16px"><h4 style="font-size:17px">{title}</h4>{body}</div>'
+
+
+def explained(drawn: Figure, title: str, *parts: str) -> Scene:
+    return Scene([[drawn], [aside(title, *parts)]], widths=(2, 1))
 
 
 def cursor(drawn: Figure, places: Sequence[float]) -> Figure:

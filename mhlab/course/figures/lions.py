@@ -8,6 +8,7 @@ from ...algorithms import lpoa
 from ...core.problem import Problem
 from ...plots.landscape import landscape, sample
 from ...plots.moves import labelled
+from ...plots.scene import Scene
 from ...plots.theme import (
     BLUE,
     GREEN,
@@ -25,8 +26,20 @@ from ...plots.theme import (
 from ...running import steps
 from ...widgets.jobs import Work
 from .contest import repeat
+from .plane import (
+    CLOUD,
+    board,
+    cloud,
+    dots,
+    draws,
+    explained,
+    named,
+    patch,
+    rectangle,
+    stroke,
+    table,
+)
 from .pride import CUB, PREY, SHAPES
-from .sketch import CLOUD, aside, board, cloud, dots, draws, named, patch, rectangle, stroke, table
 
 MEMORIES = np.array([(3.5, 1.2), (-2.4, 2.8), (1.8, -2.4), (-4.4, -1.4), (0.2, 4.6), (-1.0, -4.6)])
 
@@ -49,21 +62,21 @@ def hunters(bearing: float, noise: float) -> tuple[Figure, ...]:
         furthest = np.linalg.norm(move.proposed[:12] - move.start[:12], axis=1).argmax()
         traces = [
             guides,
-            cloud(move.proposed, "where she can land", colour, SHAPES[role]),
+            cloud(move.proposed, "landings", colour, SHAPES[role]),
             arrows([start], move.proposed[[furthest]], "one move", INK, 2),
             named(start, "x", colour, "bottom center", symbol=SHAPES[role], size=19),
-            named(prey[0], "prey", where="top left", **PREY | {"size": 22}),
+            dots(prey[0], "prey", **PREY | {"size": 22}),
         ]
-        figures.append(board(traces, ((-45, 45), (-45, 45)), 400, title))
+        figures.append(board(traces, ((-41, 41), (-41, 41)), 440, title))
     return tuple(figures)
 
 
-def territory(problem: Problem, ratio: float, noise: float) -> tuple[Figure, str]:
+def territory(problem: Problem, ratio: float, noise: float) -> Scene:
     """The first excursions of many runs, each of which starts with the same pride of six."""
     pride = {"prides": 1, "males": 5, "population": 6, "start": MEMORIES, "mating": 0}
     trips = [
         move
-        for seed in range(24)
+        for seed in range(48)
         for snapshot in steps(
             "lpoa", problem, 12, seed=seed, territory=ratio, df_start=noise, df_end=noise, **pride
         )
@@ -94,10 +107,10 @@ def territory(problem: Problem, ratio: float, noise: float) -> tuple[Figure, str
         "Where the male stood makes no difference.",
     )
     title = f"The best {count} of 6 memories mark the territory"
-    return landscape(problem, *traces, height=420), aside(title, *told)
+    return explained(landscape(problem, *traces, height=420), title, *told)
 
 
-def litter(beta: float) -> tuple[Figure, str]:
+def litter(beta: float) -> Scene:
     """A mother, two fathers and their two cubs."""
     mother, fathers = np.array([[10.0, 10.0]]), np.array([(70.0, 50.0), (90.0, 10.0)])
     mean = fathers.mean(axis=0, keepdims=True)
@@ -116,7 +129,7 @@ def litter(beta: float) -> tuple[Figure, str]:
         ("", "x1", "x2"), [(name, f"{a:.1f}", f"{b:.1f}") for name, (a, b) in rows.items()]
     )
     told = "One β serves every variable, so the cubs lie on the line from q to m."
-    return board(traces, ((0, 100), (0, 60)), 340), aside(f"β = {beta:g}", sums, told)
+    return explained(board(traces, ((0, 100), (5, 55)), 360), f"β = {beta:g}", sums, told)
 
 
 def against_the_paper(problem: Problem, mean: float, runs: int, **options: Any) -> Work:
