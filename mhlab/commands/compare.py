@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..core.checks import look_up
+from ..core.paths import destination
 from ..core.penalty import PENALTIES
 from .run import read_setting
 
@@ -37,16 +38,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--file", type=Path, help="save each run here, and resume from here; alone, show the study")
     add("--control", metavar="LABEL", help="test this against the others (default: the first)")
     add("--csv", type=Path, metavar="FOLDER", help="write the tables and every run there")
+    add("--html", type=Path, metavar="FILE", help="write the plots and tables as one offline page")
     add("--quiet", action="store_true", help="show no progress bar")
 
 
 def main(args: argparse.Namespace) -> None:
     if args.csv and args.csv.exists() and not args.csv.is_dir():
         raise ValueError(f"--csv takes a folder, but {args.csv} is a file.")
+    page = args.html and destination(args.html)
+    if page and args.file and page.resolve() == args.file.expanduser().resolve():
+        raise ValueError("--html would overwrite the study's own file. Give it another name.")
     study = obtain_study(args)
     print(*study.tables(args.control).values(), sep="\n\n")
     if args.csv:
         study.to_csv(args.csv, args.control)
+    if page:
+        from ..plots.report import report_page
+
+        page.write_text(report_page(study, args.control), encoding="utf-8")
 
 
 def obtain_study(args: argparse.Namespace) -> "Study":

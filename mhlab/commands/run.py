@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.loop import DEFAULT_EVALUATIONS
+from ..core.paths import destination
 from ..core.penalty import PENALTIES
 from ..core.problem import Problem
 from ..core.snapshot import Result
@@ -50,11 +51,10 @@ def main(args: argparse.Namespace) -> None:
     if args.html:
         from ..plots.replay import replay, telling_agent, thinned
 
-        if args.html.is_dir() or not args.html.parent.is_dir():
-            raise ValueError(f"Cannot write {args.html}: name a file in a folder that exists.")
+        path = destination(args.html)
         snapshots = thinned(run.snapshots())
         scene = replay(problem, snapshots, telling_agent(snapshots))
-        args.html.write_text(scene.to_html(run.title, problem.notes), encoding="utf-8")
+        path.write_text(scene.to_html(run.title, problem.notes), encoding="utf-8")
     else:
         for _ in run.iterations():
             pass

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 WEB = Path(__file__).parent / "web"
+NEW_ROW = ('<div class="mh-break"></div>',)  # a column: those after it stand beneath those before
 
 
 @dataclass(frozen=True)
@@ -43,22 +44,28 @@ class Scene:
 
     def to_html(self, title: str, notes: Sequence[str] = ()) -> str:
         """One page that needs no server and no internet."""
-        from plotly.offline import get_plotlyjs
+        return page(title, [self, f'<p class="mh-quiet">{html.escape(" ".join(notes))}</p>'])
 
-        spec = json.dumps(self.to_json()).replace(
-            "<", "\\u003c"
-        )  # nothing in it can end the script
-        return (
-            '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-            '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f'<title>{html.escape(title)}</title><link rel="icon" href="data:,">'
-            f"<style>{read_web('player.css')}</style><script>{get_plotlyjs()}</script></head>"
-            f'<body class="mh-export"><h1>{html.escape(title)}</h1><div id="scene"></div>'
-            f'<p class="mh-quiet">{html.escape(" ".join(notes))}</p>'
-            f'<script type="module">{read_web("player.js")}\n'
-            'new Player(document.getElementById("scene"), Promise.resolve(Plotly))'
-            f".show({spec});</script></body></html>\n"
-        )
+
+def page(title: str, parts: Sequence[Scene | str]) -> str:
+    """Scenes and pieces of HTML, one beneath the other, in a file that holds all that it needs."""
+    from plotly.offline import get_plotlyjs
+
+    body, script = [], [read_web("player.js")]
+    for k, part in enumerate(parts):
+        body.append(part if isinstance(part, str) else f'<div id="scene-{k}"></div>')
+        if isinstance(part, Scene):
+            spec = json.dumps(part.to_json()).replace("<", "\\u003c")  # it cannot end the script
+            place = f'document.getElementById("scene-{k}")'
+            script.append(f"new Player({place}, Promise.resolve(Plotly)).show({spec});")
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<title>{html.escape(title)}</title><link rel="icon" href="data:,">'
+        f"<style>{read_web('player.css')}</style><script>{get_plotlyjs()}</script></head>"
+        f'<body class="mh-export"><h1>{html.escape(title)}</h1>{"".join(body)}'
+        f'<script type="module">{"".join(script)}</script></body></html>\n'
+    )
 
 
 def as_scene(content: Any) -> Scene:
