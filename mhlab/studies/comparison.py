@@ -13,7 +13,7 @@ from .plan import Budget, Plan
 from .results import Facts
 from .saving import open_study, save_run
 from .study import Study
-from .workers import carry_out
+from .workers import advance, carry_out, thread_pools
 
 DEFAULT_RUNS = 30
 
@@ -76,6 +76,14 @@ def compare_steps(
     plan = Plan(algorithms, problems, runs, evaluations, seed, common_start, shared)
     if whole_number(jobs, "jobs") == 0:
         raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
+    study = empty_study(plan)
+    path = None if file is None else Path(file).expanduser().absolute()
+    if path:
+        open_study(path, plan, study)
+    return grow(study, plan, path, int(jobs), cluster)
+
+
+def empty_study(plan: Plan) -> Study:
     facts = {
         label: Facts(
             p.title, p.objective_name, p.unit, p.maximize,
@@ -83,11 +91,14 @@ def compare_steps(
         )
         for label, p in plan.problems.items()
     }  # fmt: skip
-    study = Study(list(plan.contenders), facts, plan.runs, plan.seed, plan.common_start)
-    path = None if file is None else Path(file).expanduser().absolute()
-    if path:
-        open_study(path, plan, study)
-    return grow(study, plan, path, int(jobs), cluster)
+    return Study(list(plan.contenders), facts, plan.runs, plan.seed, plan.common_start)
+
+
+def fill(study: Study, plan: Plan) -> Generator[float, None, None]:
+    """The runs in this process, with a pause after each iteration, so that a page can stop them."""
+    for key in plan.order():
+        with thread_pools().limit(limits=1):
+            study.finished.update([(yield from advance(plan.task(key)))])
 
 
 def grow(

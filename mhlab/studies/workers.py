@@ -11,23 +11,35 @@ import numpy as np
 
 from ..core.problem import frozen
 from ..core.snapshot import Result
-from ..running import run
+from ..running import prepare
 from .plan import Key, Task
 from .results import checkpoints
 
 Finished = tuple[Key, Result]
 
 
-def execute(task: Task) -> Finished:
+def advance(task: Task) -> Generator[float, None, Finished]:
+    """One run. It yields the share of its budget that is spent, after each iteration."""
     algorithm, options = task.contender
     options = {"start": task.start, **options, "seed": task.seed}
     try:
-        result = run(algorithm, task.problem, task.evaluations, **options)
+        run = prepare(algorithm, task.problem, task.evaluations, **options)
+        for _ in run.iterations():
+            yield run.search.evaluations / task.evaluations
+        return task.key, thinned(run.result())
     except ValueError as error:
         label, problem, number = task.key
         where = f"{label} on {problem}, run {number} (seed {task.seed})"
         raise ValueError(f"{where}: {error}") from error
-    return task.key, thinned(result)
+
+
+def execute(task: Task) -> Finished:
+    steps = advance(task)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        return end.value
 
 
 def thinned(result: Result) -> Result:

@@ -1,0 +1,65 @@
+"""The lanes of a race: a form for each, and the labels that tell them apart."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..algorithms import AlgorithmLike
+from ..studies.plan import default_label
+from .controls import Control, choice, row
+from .forms import OWN, AlgorithmForm
+
+FEWEST_LANES, MOST_LANES = 2, 4
+
+
+class LaneForm(AlgorithmForm):
+    """An algorithm whose population and parameters can be folded away. Show its `column`."""
+
+    def __init__(
+        self, number: int, label: str | None, algorithm: AlgorithmLike, settings: Mapping[str, Any]
+    ) -> None:
+        for name in {"evaluations", "seed", "penalty", "start"} & set(settings):
+            raise ValueError(f"A lane cannot have its own {name}: all lanes race on equal terms.")
+        self.number, self._unfolded = number, False
+        super().__init__(algorithm, **settings)
+        titles = dict(self.controls["algorithm"].field.options)
+        chooser = choice(f"Lane {number}", titles, self["algorithm"], "The search method")
+        chooser.layout.width = "100%"
+        self.set_controls(self.controls | {"algorithm": chooser})
+        self._given = label, self.algorithm, self.arguments()
+        self.column = row(self)
+        self.column.layout = {"flex": "1 1 0", "min_width": "0", "align_content": "flex-start"}
+
+    @property
+    def label(self) -> str:
+        """The one that it was given, until it is changed; then its name and what is unusual."""
+        label, *given = self._given
+        settings = self.arguments()
+        if label and given == [self.algorithm, settings]:
+            return label
+        if settings["population"] == self._default_size:
+            del settings["population"]
+        return default_label(self.algorithm.name, settings)
+
+    def code(self) -> str:
+        """The lane as an entry for `compare`, in source text."""
+        own = self["algorithm"] == OWN
+        method = self.algorithm.generator.__name__ if own else repr(self["algorithm"])
+        return f"({method}, {self.arguments()!r})"
+
+    def unfold(self, unfolded: bool) -> None:
+        self._unfolded = unfolded
+        for key, control in self.controls.items():
+            control.layout.display = None if unfolded or key == "algorithm" else "none"
+
+    def set_controls(self, controls: Mapping[str, Control]) -> None:
+        super().set_controls(controls)
+        self.unfold(self._unfolded)
+
+
+def by_label(lanes: Sequence[LaneForm]) -> dict[str, LaneForm]:
+    """Lanes that are alike get their numbers too."""
+    labels = [lane.label for lane in lanes]
+    return {
+        f"{label}, lane {lane.number}" if labels.count(label) > 1 else label: lane
+        for label, lane in zip(labels, lanes, strict=True)
+    }
