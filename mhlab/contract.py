@@ -1,24 +1,29 @@
 """What every algorithm must do, as checks that explain themselves. The tests run them too."""
 
 import html
+import inspect
+import re
+import textwrap
 import traceback
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import pairwise
+from itertools import count, islice, pairwise
 from typing import Any
 
 import numpy as np
 
 from .algorithms import AlgorithmLike, find_algorithm
-from .core.loop import Run
+from .core.checks import suggest
+from .core.loop import DEFAULT_EVALUATIONS, IDLE_LIMIT, Run
 from .core.problem import Problem
 from .core.snapshot import Snapshot
 from .core.variables import Choice, Integer
 from .running import prepare
 
 BOX = [(-5, 5), (-5, 5)]
+MOVE = 'A move is mhlab.Move("name", "equation", x, {"label": step}).'
 Start = Callable[..., Run]  # start(problem, evaluations, seed=...) for the algorithm under test
 
 
@@ -26,8 +31,26 @@ def bowl(x: np.ndarray) -> np.ndarray:
     return ((x - 1) ** 2).sum(axis=-1)
 
 
+class Broken(Exception):
+    """A failure that is already in a student's words."""
+
+
+def guarded(run: Run) -> Run:
+    """A run stops at a `yield`. Without one in its loop, an algorithm would hang the checker."""
+    search, evaluate, late = run.search, run.search.evaluate, count()
+
+    def evaluate_or_give_up(*arguments: Any, **options: Any) -> Any:
+        if search.progress >= 1 and next(late) > IDLE_LIMIT:
+            raise Broken("It never stops. Put `yield agents` inside the loop, as its first line.")
+        return evaluate(*arguments, **options)
+
+    search.evaluate = evaluate_or_give_up  # type: ignore[method-assign]
+    return run
+
+
 def watch(start: Start, objective: Any = bowl, bounds: Any = BOX, **more: Any) -> list[Snapshot]:
-    return list(start(Problem(objective, bounds, vectorized=True, **more), 601).snapshots())
+    problem = Problem(objective, bounds, vectorized=True, **more)
+    return list(guarded(start(problem, 601)).snapshots())
 
 
 def spends_its_budget(start: Start) -> str | None:
@@ -35,9 +58,11 @@ def spends_its_budget(start: Start) -> str | None:
     shots = watch(start)
     if any(sum(len(m.costs) for m in b.moves) != b.evaluations - a.evaluations
            for a, b in pairwise(shots)):  # fmt: skip
-        return "Some evaluations belong to no move. Call first_population() once, then evaluate()."
+        return "It starts afresh. Call search.first_population() once, before the loop."
     if len(shots) == 1 or shots[0].evaluations > len(shots[0].costs):
-        return "Yield the first population before you move it: it is iteration 0."
+        return "The first population is never yielded. Make `yield agents` the loop's first line."
+    longer = guarded(start(Problem(bowl, BOX, vectorized=True), DEFAULT_EVALUATIONS))
+    list(islice(longer.iterations(), 500))  # a loop of fixed length would end too soon
     return None
 
 
@@ -73,8 +98,8 @@ def keeps_true_costs(start: Start) -> str | None:
         if not np.allclose(shot.costs[tried], bowl(shot.positions[tried]), rtol=1e-9, atol=0):
             return (
                 f"In iteration {shot.iteration} an agent had moved without being evaluated. "
-                "Do not write to population.positions (`x += ...` does): make a Move, evaluate "
-                "it, then call keep_better or accept."
+                "Do not write to its position (`x += step` does): make a Move, evaluate it, then "
+                "call keep_better or accept."
             )
     return None
 
@@ -85,7 +110,20 @@ def keeps_some_moves(start: Start) -> str | None:
     if all(np.array_equal(move.proposed, move.origins) for move in moves):
         return "Every move has length zero. Check the terms: is a partner the agent itself?"
     if not any(move.accepted.any() for move in moves):
-        return "No agent ever moved. Pass each trial to population.keep_better or .accept."
+        return "No agent ever moved. Pass each trial to agents.keep_better or agents.accept."
+    return None
+
+
+def labels_its_moves(start: Start) -> str | None:
+    """Its moves have a name, an equation and labelled terms, which plots can show."""
+    for move in (move for shot in watch(start) for move in shot.moves):
+        if not all(isinstance(text, str) for text in (move.operator, move.equation, *move.terms)):
+            return f"Names, equations and labels must be text. {MOVE}"
+        if not move.equation.isprintable():
+            return (
+                f"Python has changed a backslash in the equation {move.equation!r}. "
+                'Put an r before the quotation mark: r"...".'
+            )
     return None
 
 
@@ -102,23 +140,90 @@ def survives_ties(start: Start) -> None:
 
 def fits_any_variables(start: Start) -> None:
     """It works with one variable, with many, with a fixed one and with catalogues."""
-    watch(start, bounds=[(-5, 5)])
     watch(start, bounds=[(2, 2)] + 6 * [(-5, 5)])
+    watch(start, bounds=[(-5, 5)])
     if not start(Problem(bowl, BOX), 601).algorithm.continuous_only:
         watch(start, bounds=[Integer(-9, 9), Choice([0.5, 1.0, 4.0]), (-5, 5)])
 
 
+def fits_any_population(start: Start) -> None:
+    """It works with another number of agents."""
+    watch(partial(start, population=start(Problem(bowl, BOX), 601).search.size + 3))
+
+
+def remarks(start: Start) -> Iterator[str]:
+    """What the contract allows, but is seldom meant."""
+
+    def opening(origin: float, unit: float) -> np.ndarray:
+        box = origin + unit * np.array(BOX)
+        run = start(Problem(lambda x: bowl((x - origin) / unit), box, vectorized=True), 601)
+        moves = [move for shot in islice(run.snapshots(), 4) for move in shot.moves]
+        return (np.concatenate([move.proposed for move in moves]) - origin) / unit
+
+    def differs(a: np.ndarray, b: np.ndarray) -> bool:
+        return a.shape != b.shape or not np.allclose(a, b, atol=1e-3)
+
+    usual, shots = opening(0, 1), watch(start)
+    if differs(usual, opening(64, 1)):
+        yield (
+            "Its moves depend on where the origin is. Is a term a position? Terms are added to "
+            "the start, so each should be a step, such as `target - x`."
+        )
+    if differs(usual, opening(0, 1024)):
+        yield "Its moves depend on the variables' units. Scale a fixed step by search.span."
+    steps = [move.proposed - move.origins for move in shots[1].moves if len(move.agents) > 2]
+    if any(step.any() and np.allclose(step, step[0]) for step in steps):
+        yield "All agents take the same step. To draw one for each, pass `size=x.shape`."
+    if np.median(shots[-1].costs) > np.median(shots[0].costs) / 2:
+        yield "On a plain bowl its agents hardly improve. Are the better moves the ones kept?"
+
+
 RULES: tuple[Callable[[Start], str | None], ...] = (
     spends_its_budget, uses_only_the_search, repeats_with_a_seed, keeps_true_costs,
-    keeps_some_moves, survives_failed_designs, survives_ties, fits_any_variables,
+    keeps_some_moves, labels_its_moves, survives_failed_designs, survives_ties,
+    fits_any_variables, fits_any_population,
 )  # fmt: skip
+
+# What Python or NumPy says of a common slip, and what a student needs to hear.
+ADVICE = {
+    r"Move\.__init__|unhashable type: 'numpy": MOVE,
+    r"no attribute 'agents'": f"search.evaluate takes the agents and a move, not points. {MOVE}",
+    r"'Move' object has no attribute '(costs|tried)'|'numpy.ndarray' .* '(costs|tried)'": (
+        "Evaluate the move first: trial = search.evaluate(agents, move). Then pass on the trial."
+    ),
+    r"'Population' object is not|operand type.*'Population'": (
+        "The points are in agents.positions, an array with a row for each agent."
+    ),
+    r"property 'costs'": "Costs are set for you by agents.keep_better(trial) or agents.accept.",
+    r"not NoneType|'NoneType' object has no attribute": (
+        "Write `yield agents`. And keep_better changes the agents in place: it returns nothing."
+    ),
+    r"not method|'function' object has no attribute": "A call needs brackets: first_population().",
+    r"truth value of an array": (
+        "`if` cannot judge all agents at once. Use agents.keep_better(trial), or "
+        "agents.accept(trial, where=condition)."
+    ),
+    r"Generator' object has no attribute": (
+        "search.rng has random(shape), normal(size=shape), integers(n, size=shape), choice and "
+        "permutation."
+    ),
+    r"as a data type": "A shape is one argument, in its own brackets: rng.random((n, d)).",
+    r"broadcast|needs arrays of shape|out of bounds for axis": (
+        "Positions have the shape (search.size, search.dimension), and both numbers vary. To scale "
+        "each agent's row by a number of its own, write `numbers[:, None] * step`."
+    ),
+}
 
 
 @dataclass(frozen=True)
 class Report:
-    """Each rule that was checked, with the explanation of its failure or else None."""
+    """Each rule that was checked, with the explanation of its failure or else None.
+
+    `remarks` point out doubtful habits. They fail nothing: published methods have some of them.
+    """
 
     findings: dict[str, str | None]
+    remarks: tuple[str, ...] = ()
 
     @property
     def failures(self) -> list[str]:
@@ -132,26 +237,35 @@ class Report:
         return self.passed
 
     def __repr__(self) -> str:
-        return "\n".join(
-            f"FAIL  {rule}\n      {why}" if why else f"ok    {rule}"
+        lines = [
+            f"FAIL  {rule}\n{textwrap.indent(why, 6 * ' ')}" if why else f"ok    {rule}"
             for rule, why in self.findings.items()
-        )
+        ]
+        return "\n".join(lines + [f"note  {remark}" for remark in self.remarks])
 
     def _repr_html_(self) -> str:
-        lines = (
-            f"<b>✗ {html.escape(rule)}</b><br>&emsp;{html.escape(why)}" if why else f"✓ {rule}"
+        def block(head: str, text: str, colour: str) -> str:
+            body = re.sub("`(.+?)`", r"<code>\1</code>", html.escape(text)).replace("\n", "<br>")
+            style = f"border-left:4px solid {colour};padding:2px 10px;margin:4px 0"
+            return f'<div style="{style}"><b>{head}</b><br>{body}</div>'
+
+        lines = [
+            block(f"✗ {rule}", why, "#c1272d") if why else f"<div>✓ {rule}</div>"
             for rule, why in self.findings.items()
-        )
-        return "<div>" + "<br>".join(lines) + "</div>"
+        ]
+        return "".join(lines + [block("Worth a look", text, "#e69f00") for text in self.remarks])
 
 
 def check_algorithm(algorithm: AlgorithmLike, **options: Any) -> Report:
     """Try an algorithm on small, awkward problems. `options` are those of `run`."""
     try:
+        if inspect.isgenerator(algorithm):
+            raise TypeError("Pass the function itself, with no brackets after its name.")
         found = find_algorithm(algorithm)
     except TypeError as error:
-        return Report({"It is a generator function.": str(error)})
+        return Report({"It is a generator function that takes the search.": str(error)})
     start = partial(prepare, found, **{"seed": 1, **options})
+    start(Problem(bowl, BOX), 601)  # a wrong option is the caller's slip, not the algorithm's
     findings: dict[str, str | None] = {}
     for rule in RULES:
         with warnings.catch_warnings():
@@ -163,14 +277,25 @@ def check_algorithm(algorithm: AlgorithmLike, **options: Any) -> Report:
         findings[rule.__doc__ or ""] = why
         if why and rule is spends_its_budget:
             break  # the other rules would only repeat it
-    return Report(findings)
+    if any(findings.values()):
+        return Report(findings)
+    try:
+        return Report(findings, tuple(remarks(start)))
+    except Exception as error:
+        return Report(findings | {"It works within any bounds.": explain(error, found.generator)})
 
 
 def explain(error: Exception, generator: Any) -> str:
-    """The error, and the last line of the algorithm's own code on the way to it."""
+    """The error, advice on it, and the last line of the algorithm's own code on the way to it."""
+    if isinstance(error, Broken):
+        return str(error)
+    said = f"{type(error).__name__}: {error}"
+    advice = next((text for sign, text in ADVICE.items() if re.search(sign, said)), "")
+    if isinstance(error, RuntimeWarning):
+        said, advice = f"NumPy warned of {error}.", "Guard against 0/0 and against infinite costs."
+    elif isinstance(error, AttributeError) and not advice:
+        advice = suggest(error.name or "", (name for name in dir(error.obj) if name[0] != "_"))
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if frame.filename == generator.__code__.co_filename]
-    where = f" It happened at line {own[-1].lineno}: {own[-1].line}" if own else ""
-    if isinstance(error, RuntimeWarning):
-        return f"NumPy warned of {error}. Guard against 0/0 and against infinite costs.{where}"
-    return f"{type(error).__name__}: {error}{where}"
+    where = f"It happened at line {own[-1].lineno}: `{own[-1].line}`" if own else ""
+    return "\n".join(filter(None, [said, advice, where]))
