@@ -40,11 +40,16 @@ def source_of(definition: Any) -> str:
 
 
 def source(*definitions: Any, folded: bool = False) -> HTML:
-    """The library's own code for functions, classes or algorithms, so that no copy can drift."""
+    """The library's own code for functions, classes or algorithms, so that no copy can drift.
+
+    Code from the notebook's own cells is shown only in Voilà, which hides the cells.
+    """
     first = getattr(definitions[0], "generator", definitions[0])
-    where = first.__module__.replace(".", "/") + ".py"
+    where, only = first.__module__.replace(".", "/") + ".py", ""
+    if first.__module__ == "__main__":
+        where, only = "a cell of this lesson", " mh-voila-only"
     code = coloured("\n\n".join(map(source_of, definitions)))
     return HTML(
-        f'<details class="mh-source" {"" if folded else "open"}>'
+        f'<details class="mh-source{only}" {"" if folded else "open"}>'
         f"<summary>The code that runs, from {where}</summary>{code}</details>"
     )
