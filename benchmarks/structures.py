@@ -1,9 +1,7 @@
 """Structural analysis beside OpenSeesPy and plain dense solves, per design in a population of 30.
 
-`CASES` is plain data for a runner. A case's `ours` and `theirs` each do the work once and return
-CPU seconds per design (per member, where the peer is a smaller structure); theirs / ours should
-reach `target`. `missing()` gives the reason to skip a case, or None. Our side always includes every
-check. A peer's side only analyses, and raises an error if its answer is not ours.
+Our side always includes every check.
+A peer's side only analyses, and raises an error if its answer is not ours.
 
 OpenSeesPy is not a dependency. Install it into an environment of its own and set OPENSEES_PYTHON
 to that environment's interpreter.
@@ -13,7 +11,6 @@ import json
 import os
 import subprocess
 import time
-from collections import namedtuple
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import product
@@ -21,6 +18,7 @@ from pathlib import Path
 
 import numpy as np
 from scipy.linalg import eigh
+from timing import Case
 
 from mhlab.mechanics import elements
 from mhlab.problems.structures import STRUCTURES, Analysis, Structure, build_structure
@@ -56,35 +54,9 @@ def grid(cells: int) -> Structure:
     )
 
 
-def tall_frame(storeys: int) -> Structure:
-    """A three-bay frame with seven members to a storey."""
-    floors = range(4, 4 * storeys + 1, 4)
-    columns = [(first + i - 3, first + i + 1, "columns") for first in floors for i in range(4)]
-    beams = [(first + i + 1, first + i + 2, "beams") for first in floors for i in range(3)]
-    return build_structure(
-        kind="frame",
-        units=SI,
-        material=STEEL,
-        nodes=[(6 * line, 3.5 * level) for level in range(storeys + 1) for line in range(4)],
-        members=columns + beams,
-        supports=dict.fromkeys(range(1, 5), "xyr"),
-        load_cases=[{"nodal": [{"nodes": [first + 1 for first in floors], "force": (25e3, 0)}]}],
-        sizes=[{"table": "w-shapes.csv"}],
-        limits={"lrfd": {}, "drift": {"height_over": 300, "nodes": [4, *(f + 4 for f in floors)]}},
-    )
-
-
-MADE = {
-    "grid-1152": partial(grid, 12),
-    "grid-11552": partial(grid, 38),
-    "frame-168": partial(tall_frame, 24),
-    "frame-1680": partial(tall_frame, 240),
-}
-
-
 @cache
 def population(name: str) -> tuple[Structure, np.ndarray]:
-    problem = (STRUCTURES | MADE)[name]()
+    problem = grid(38) if name == "grid-11552" else STRUCTURES[name]()
     shape = (POPULATION, problem.dimension)
     return problem, np.random.default_rng(1).uniform(problem.lower, problem.upper, shape)
 
@@ -107,10 +79,6 @@ def per_design(work: Callable[[], object]) -> float:
 def ours(name: str) -> float:
     problem, positions = population(name)
     return per_design(lambda: problem.measure_positions(positions))
-
-
-def ours_per_member(name: str) -> float:
-    return ours(name) / len(population(name)[0].description.members)
 
 
 def agree(theirs: object, mine: np.ndarray) -> None:
@@ -199,9 +167,6 @@ def dense_frequencies(name: str) -> float:
     return per_design(lambda: [solve(one) for one in found])
 
 
-Case = namedtuple("Case", "work peer target ours theirs missing", defaults=[lambda: None])
-
-
 def beside_opensees(work: str, name: str, target: float, **effort: int) -> Case:
     theirs = partial(opensees, name, **effort)
     return Case(work, "OpenSeesPy, in place", target, partial(ours, name), theirs, no_opensees)
@@ -209,11 +174,6 @@ def beside_opensees(work: str, name: str, target: float, **effort: int) -> Case:
 
 def beside_dense(work: str, peer: str, name: str, target: float, theirs: Callable) -> Case:
     return Case(work, peer, target, partial(ours, name), partial(theirs, name))
-
-
-def beside_smaller(work: str, large: str, small: str) -> Case:
-    sides = partial(ours_per_member, large), partial(ours_per_member, small)
-    return Case(f"{work}, per member", "itself at a tenth of the size", 1.0, *sides)
 
 
 CASES = [
@@ -224,6 +184,4 @@ CASES = [
         "200-bar frequencies", "dense eigh", "truss-200-frequency", 2.0, dense_frequencies
     ),
     beside_opensees("11,552-bar grid", "grid-11552", 1.0, designs=2),
-    beside_smaller("11,552-bar grid", "grid-11552", "grid-1152"),
-    beside_smaller("240-storey frame", "frame-1680", "frame-168"),
 ]

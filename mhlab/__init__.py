@@ -12,6 +12,7 @@ from .core.problem import Evaluation, Problem
 from .core.snapshot import Result, Snapshot
 from .core.variables import Choice, Integer, Real
 from .problems import PROBLEMS, load
+from .problems.structures import Structure, build_structure
 from .running import run, steps
 from .scipy_style import minimize
 
@@ -30,7 +31,7 @@ _LAZY = {
 __all__ = [
     "ALGORITHMS", "PROBLEMS", "load", "run", "steps", "minimize",
     "Problem", "Real", "Integer", "Choice", "Penalty", "FeasibilityFirst",
-    "Evaluation", "Result", "Snapshot", "MoveRecord",
+    "Structure", "build_structure", "Evaluation", "Result", "Snapshot", "MoveRecord",
     "algorithm", "Algorithm", "Parameter", "Search", "Population", "Move", "Trial", "Steps",
     "check_algorithm",
     *_LAZY,

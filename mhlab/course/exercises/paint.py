@@ -90,5 +90,5 @@ repair_triadic = Coding(
     right=centred_triadic,
     wrong=printed_triadic,
     test=try_triadic,
-    explanation="Subtracting x turns a position into a direction. Lesson 13 tests whether it helps.",
+    explanation="Subtracting x turns a position into a direction. Lesson 13 tests if it helps.",
 )
