@@ -18,7 +18,13 @@ from .theme import INK, Figure, figure, markers, number, objective_title, plain
 
 MOST_MOMENTS = 81
 MARKER_COST = 80  # an agent's marker weighs on the browser like this many coordinates
-MAP_HEIGHT, DRAWING_HEIGHT, CURVES_HEIGHT = 248, 290, 172
+# In pixels. Two lanes leave room for the curves beside them; more have the curves beneath.
+TALL, LOW, PAGE_WIDTH = 430, 272, 1200
+LEGEND_HEIGHT, LOW_CURVES, TALL_CURVES = 32, 172, 340
+SIDE_LEGEND: dict[str, Any] = {
+    "orientation": "v", "x": 1, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top",
+    "title": {"text": "Best so far"},
+}  # fmt: skip
 SIGNS = {
     "circle": "●", "square": "■", "triangle-up": "▲", "diamond": "◆", "pentagon": "⬟",
     "triangle-down": "▼", "hexagram": "✶", "star": "☆", "square-x": "☒",
@@ -55,20 +61,24 @@ def in_step(runs: Mapping[str, Run]) -> Iterator[Moment | None]:
 
 
 def race_scene(problem: Problem, moments: Sequence[Moment]) -> Scene:
-    """A lane per algorithm; beneath them their curves, and who is ahead."""
+    """A lane per algorithm, their curves, and who is ahead."""
     labels = list(moments[0].lanes)
+    beside, count = len(labels) == 2, len(labels)
+    size = (PAGE_WIDTH / max(count, 3), TALL if beside else LOW)
     lanes = []
     for k, label in enumerate(labels):
         snapshots = [moment.lanes[label] for moment in moments]
         headings = [f"<h4>{key(k, label)}: {outcome(problem, s.best)}</h4>" for s in snapshots]
-        lanes.append([headings, *lane_panels(problem, snapshots, k == len(labels) - 1)])
-    tables = [standings(problem, moment) for moment in moments]
-    return Scene(
-        [*lanes, NEW_ROW, [joint_curves(problem, moments)], [tables]],
-        [f"{moment.evaluations:,} evaluations each" for moment in moments],
-        widths=[*[10] * (len(lanes) - 1), 10 + 0.6 * len(lanes) * has_bar(lanes[-1][1]), 1, 5, 2],
-        fps=max(2, len(moments) / 10),
+        lanes.append([headings, *lane_panels(problem, snapshots, *size, bar=k == count - 1)])
+    widths = [10] * (count - 1) + [10 + 0.6 * max(count, 3) * has_bar(lanes[-1][1])]
+    curves, tables = (
+        joint_curves(problem, moments, beside),
+        [standings(problem, m) for m in moments],
     )
+    rest: list[Any] = [[curves, tables]] if beside else [NEW_ROW, [curves], [tables]]
+    widths += [10] if beside else [1, 5, 2]
+    captions = [f"{moment.evaluations:,} evaluations each" for moment in moments]
+    return Scene(lanes + rest, captions, widths, fps=max(2, len(moments) / 10))
 
 
 def key(k: int, label: str) -> str:
@@ -80,12 +90,15 @@ def outcome(problem: Problem, best: Best) -> str:
     return value if best.feasible else f'<span class="mh-rejected">{value}, infeasible</span>'
 
 
-def lane_panels(problem: Problem, snapshots: Sequence[Snapshot], last: bool) -> list[Any]:
-    """The best design, or else the agents' map. The last lane keeps the colour bar."""
-    drawing = design_panel(problem, snapshots, DRAWING_HEIGHT)
+def lane_panels(
+    problem: Problem, snapshots: Sequence[Snapshot], width: float, height: int, bar: bool
+) -> list[Any]:
+    """The best design, or else the agents' map. One colour bar serves all lanes."""
+    drawing = design_panel(problem, snapshots, height)
     if drawing is not None:
-        return [compact(drawing, last) if isinstance(drawing, dict) else drawing]
-    agents = compact(agent_map(problem, snapshots, height=MAP_HEIGHT, title=""), last)
+        return [compact(drawing, width, bar) if isinstance(drawing, dict) else drawing]
+    agents = agent_map(problem, snapshots, height=height - LEGEND_HEIGHT, title="")
+    agents = compact(agents, width, bar)
     agents["layout"]["showlegend"] = False
     return [agents, legend_line(agents)]
 
@@ -103,12 +116,19 @@ def legend_line(drawn: Figure) -> str:
     return f'<div class="mh-quiet">{" &nbsp;".join(entries)}</div>'
 
 
-def compact(panel: Figure, bar: bool) -> Figure:
+def compact(panel: Figure, width: float, bar: bool) -> Figure:
+    """A figure that was drawn for most of a page, fitted into a lane."""
     for part in (panel, *panel["frames"]):
         part.get("layout", {}).pop("title", None)  # the lane's heading has the value
         if not bar and "traces" not in part:
             part["data"] = [without_bar(trace) for trace in part["data"]]
-    panel["layout"]["margin"] = panel["layout"]["margin"] | {"t": 4}
+    layout = panel["layout"]
+    layout["margin"] = layout["margin"] | {"t": 4}
+    if "scene" in layout:  # in space, a size of 2 fills the height, and the sides are cut off
+        sizes = layout["scene"]["aspectratio"]
+        needed = 1.2 * max(sizes["x"], sizes["y"]) * layout["height"] / 2
+        fitted = {name: size * min(width / needed, 1) for name, size in sizes.items()}
+        layout["scene"] = layout["scene"] | {"aspectratio": fitted}
     return panel
 
 
@@ -121,7 +141,7 @@ def has_bar(panel: Any) -> bool:
     return isinstance(panel, dict) and any("colorbar" in t.get("marker", {}) for t in panel["data"])
 
 
-def joint_curves(problem: Problem, moments: Sequence[Moment]) -> Figure:
+def joint_curves(problem: Problem, moments: Sequence[Moment], tall: bool) -> Figure:
     """Each lane's best feasible objective. The curves grow as the race is played."""
     spent = np.array([moment.evaluations for moment in moments])
     bests = {label: [m.lanes[label].best for m in moments] for label in moments[0].lanes}
@@ -144,10 +164,10 @@ def joint_curves(problem: Problem, moments: Sequence[Moment]) -> Figure:
     if known.size:  # an unseen trace holds the axis still
         ends = markers(spent[[0, -1]], [known.min(), known.max()], opacity=0)
         traces.append(ends | {"hoverinfo": "skip"})
-    legend = {"orientation": "v", "x": 1, "xref": "paper", "y": 1, "yref": "paper",
-              "yanchor": "top", "tracegroupgap": 0, "title": {"text": "Best so far"}}  # fmt: skip
     across = budget_axis(int(spent[-1]))
-    return figure(traces, "", across, up, CURVES_HEIGHT, frames, legend=legend, showlegend=True)
+    title, height = ("Best so far", TALL_CURVES) if tall else ("", LOW_CURVES)
+    legend = {"tracegroupgap": 0} | ({} if tall else SIDE_LEGEND)
+    return figure(traces, title, across, up, height, frames, legend=legend, showlegend=True)
 
 
 def standings(problem: Problem, moment: Moment) -> str:

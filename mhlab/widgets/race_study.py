@@ -43,7 +43,8 @@ class StudyPanel(widgets.VBox):
         self.current = False  # whether the study has the race's present settings
         self.form = Form(runs=number_box("Runs", 15, 2, MOST_RUNS, "Of each lane"))
         self.notice, self.player, self._settings = Notice(), Player(), settings
-        self._job, self._started = Job(self.notice), False
+        self._job = Job(self.notice)
+        self._started = self._changed = False  # a study; the race, since then
         self._downloads = widgets.HBox([
             Download("Download report", self._report, self.notice),
             Download("Download CSV", self._csv, self.notice),
