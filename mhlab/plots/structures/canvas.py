@@ -43,8 +43,8 @@ class Canvas:
         self._low, self._high = nodes.min(axis=0), nodes.max(axis=0)
         span = self._high - self._low
         across, up = span if self.flat else _seen_from_the_eye(nodes)
-        self._tall = width == WIDTH and across < 0.6 * up  # then the heading stands beside it
-        spare = room + (175 if self.flat else 140) - 70 * self._tall
+        self.tall = width == WIDTH and across < 0.6 * up  # then the heading stands beside it
+        spare = room + (175 if self.flat else 140) - 70 * self.tall
         self.pixel = max(across / width, up / max(height - spare, 60))  # as a length, roughly
         self._decimals = int(np.ceil(-np.log10(self.pixel / 4)))
         self.bay = float(np.median(last.lengths)) / self.pixel  # a typical member, in pixels
@@ -81,8 +81,8 @@ class Canvas:
         return [*(self._strips if self.flat else self._wires)(paths, widths, shading), key]
 
     def figure(self, traces: Sequence[Trace], title: str, subtitle: Sequence[str]) -> Figure:
-        top = 8 if self._tall else 42 + 17 * len(subtitle)
-        if self._tall:
+        top = 8 if self.tall else max(48 + 17 * len(subtitle), 76)
+        if self.tall:
             subtitle = [
                 part for text in subtitle for part in wrap(text, 42, break_long_words=False)
             ]
@@ -131,7 +131,7 @@ class Canvas:
         ]
 
     def _domain(self) -> list[float]:
-        return [0.4 * self._tall, 1]
+        return [0.4 * self.tall, 1]
 
     def _sheet(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
         x, y = (

@@ -7,7 +7,20 @@ import numpy as np
 
 from ...core.problem import TOLERANCE
 from ...problems.structures import Analysis
-from ..theme import BLUE, INK, Figure, Trace, axis, figure, line, markers, number, plain, with_unit
+from ..theme import (
+    BLUE,
+    INK,
+    PALE,
+    Figure,
+    Trace,
+    axis,
+    figure,
+    line,
+    markers,
+    number,
+    plain,
+    with_unit,
+)
 from .canvas import HEIGHT, animate
 from .drawing import percent
 from .shading import OVER, by_share
@@ -40,7 +53,7 @@ def checks(analyses: Sequence[Analysis], height: int = HEIGHT // 2) -> Figure:
         ratios = np.array(list(worst.values()))
         labels = {
             "text": list(map(percent, ratios)),
-            "textposition": "outside",
+            "textposition": ["inside" if 0.4 < r <= 1 + TOLERANCE else "outside" for r in ratios],
             "cliponaxis": False,
         }
         lengths = short(100 * np.minimum(ratios, 1.5))
@@ -61,10 +74,11 @@ def utilisations(analyses: Sequence[Analysis], height: int = HEIGHT) -> Figure:
     across = np.zeros(len(last.groups))
     for group in range(count):
         inside = last.groups == group
-        across[inside] = group + np.linspace(-0.4, 0.4, inside.sum() + 2)[1:-1]
+        across[inside] = group + np.linspace(-0.33, 0.33, inside.sum() + 2)[1:-1]
     ticks = list(range(0, count, -(-count // MOST_GROUP_NAMES)))
     labels = {"tickvals": ticks, "ticktext": [plain(last.group_names[k]) for k in ticks]}
     x = axis("Group", range=[-0.6, count - 0.4], showgrid=False, **labels)
+    x["minor"] = {"tickvals": [k - 0.5 for k in ticks[1:]], "showgrid": True, "gridcolor": PALE}
     hover = {
         "text": [plain(name) for name in last.member_names],
         "hovertemplate": "Member %{text}: %{y}%<extra></extra>",
@@ -77,7 +91,7 @@ def utilisations(analyses: Sequence[Analysis], height: int = HEIGHT) -> Figure:
         style = shading.scale() | {"size": size, "line": {"width": 0}}
         heights, colours = short(100 * shading.values), (shading.bands + 0.5).tolist()
         dots = markers(across.round(3).tolist(), heights, "a member", colours, **style) | hover
-        y = axis("Worst check in any load case (%)", range=[0, 1.08 * max(100, *heights)])
+        y = axis("Utilisation (%)", range=[0, 1.08 * max(100, *heights)])
         traces = [limit_line([-1, count], [100, 100]), dots | {"cliponaxis": False}]
         return figure(traces, "Member utilisation", x, y, height)
 
@@ -133,7 +147,10 @@ def frequencies(analyses: Sequence[Analysis], height: int = HEIGHT, mode: int = 
         x = axis("Mode", tickvals=modes.tolist(), ticktext=names, range=[0.4, len(hertz) + 0.6])
         y = axis("Frequency (Hz)", range=[0, 1.06 * float(top)], nticks=6)
         corner = {"x": 0.01, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top"}
-        legend = {"showlegend": True, "legend": corner | {"bgcolor": "rgba(0,0,0,0)"}}
+        legend: dict[str, Any] = {
+            "showlegend": True,
+            "legend": corner | {"bgcolor": "rgba(0,0,0,0)"},
+        }
         return figure([drawn, *marks], "Natural frequencies", x, y, height, **legend)
 
     return animate([one(analysis) for analysis in analyses])

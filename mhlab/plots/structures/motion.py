@@ -62,7 +62,8 @@ def deformed(analysis: Analysis, case: int = 0, height: int = HEIGHT) -> Figure:
     canvas, motion = Canvas([analysis], height, room=SWING), analysis.displacements[case]
     travel = displaced(analysis, motion) - displaced(analysis, 0 * motion)
     reach = np.linalg.norm(travel, axis=-1).max()
-    factor = float(f"{SWING * canvas.pixel / reach:.1g}") if reach else 1.0
+    swing = SWING * canvas.pixel * (2 if canvas.tall else 1)
+    factor = float(f"{swing / reach:.1g}") if reach else 1.0
     moves = np.linalg.norm(motion[:, : analysis.nodes.shape[1]], axis=1)
     most = f"{number(moves.max(), 3)} {analysis.units.length}"
     lines = [
@@ -88,7 +89,7 @@ def mode_poses(canvas: Canvas, analysis: Analysis, mode: int, swings: np.ndarray
     title = f"Mode {mode}: {number(hertz)} Hz" + f" (as for mode {others})" * bool(others)
     heading = title, [" · ".join([*caveat(analysis), "A mode has a shape but no size"])]
     shape = analysis.mode_shapes[mode - 1] * SWING * canvas.pixel
-    shading = by_share("Relative strain in this mode", modal_strain(analysis, mode))
+    shading = by_share("Relative modal strain", modal_strain(analysis, mode))
     return poses(canvas, analysis, [swing * shape for swing in swings], shading, heading)
 
 

@@ -91,7 +91,7 @@ def by_effort(analysis: Analysis) -> Shading:
         return by_share("Member utilisation", analysis.member_utilisation, limited=True)
     if analysis.frequency_limits:
         strains = [modal_strain(analysis, limit.mode) for limit in analysis.frequency_limits]
-        return by_share("Relative strain in the limited modes", np.max(strains, axis=0))
+        return by_share("Relative modal strain", np.max(strains, axis=0))
     if analysis.case_names:
         return by_share("Relative axial stress", relative(np.abs(analysis.stresses).max(axis=0)))
     return by_share("Relative area", relative(analysis.areas))

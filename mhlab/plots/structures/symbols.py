@@ -69,7 +69,7 @@ def loads(canvas: Canvas, analysis: Analysis, nodes: np.ndarray, case: int) -> l
         canvas.include(lifted.reshape(-1, axes))
         name = f"{_amount(np.abs(spread[spread != 0]))} {units.force}/{units.length}{several}"
         band = canvas.lines(np.hstack([ends, lifted]), name, width=0, color=LOAD)
-        traces.append(band | {"fill": "toself", "fillcolor": "rgba(176,53,127,0.22)"})
+        traces.append(band | {"fill": "toself", "fillcolor": "rgba(176,53,127,0.15)"})
     if moments.any():
         turns = [f"{'↺' if m > 0 else '↻'} {number(abs(m))} {units.moment}" for m in moments if m]
         style = {"mode": "text", "textposition": "top right", "textfont": {"color": LOAD}}
@@ -128,9 +128,11 @@ def member_data(
     }
 
 
-def middles(paths: np.ndarray) -> np.ndarray:
+def middles(paths: np.ndarray, share: float = 0.42) -> np.ndarray:
     """A little off centre, so that crossing diagonals do not share the spot."""
-    return 0.58 * paths[:, 0] + 0.42 * paths[:, -1] if paths.shape[1] == 2 else paths.mean(axis=1)
+    if paths.shape[1] > 2:
+        return paths[:, paths.shape[1] // 2]
+    return (1 - share) * paths[:, 0] + share * paths[:, 1]
 
 
 def short(values: np.ndarray) -> list[float]:

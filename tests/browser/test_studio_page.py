@@ -1,0 +1,83 @@
+import csv
+
+import pytest
+
+import mhlab
+
+CAMERA = "plot => plot._fullLayout.scene._scene.getCamera().eye"
+
+
+def saved(visitor, button):
+    with visitor.page.expect_download() as download:
+        visitor.press(button)
+    return download.value
+
+
+def upload(visitor, *paths):
+    with visitor.page.expect_file_chooser() as chooser:
+        visitor.press("Upload")
+    chooser.value.set_files(paths)
+
+
+def test_turning_uploading_stopping_and_downloading(visitor, voila, tmp_path):
+    page = visitor.open(voila.url("studio.ipynb"))
+    plot = page.locator(".js-plotly-plot").first
+    box = plot.bounding_box()
+    assert box["y"] + box["height"] <= 768
+
+    opening = plot.evaluate(CAMERA)
+    page.mouse.move(300, 560)
+    page.mouse.down()
+    page.mouse.move(380, 580, steps=3)
+    page.mouse.up()
+    visitor.scrub(1)
+    turned = plot.evaluate(CAMERA)
+    visitor.scrub(9)
+    assert turned != pytest.approx(opening, abs=0.1)
+    assert plot.evaluate(CAMERA) == pytest.approx(turned, abs=0.1)
+
+    roof, table = tmp_path / "roof.toml", tmp_path / "mine.csv"
+    template = saved(visitor, "Template").path().read_text()
+    roof.write_text(template.replace("4 = [4, 5,", "4 = [4, 55,"))
+    upload(visitor, roof)
+    page.locator(".mh-error", has_text="roof.toml: member 4: There is no node 55").wait_for()
+    roof.write_text(template + "#" * 12_000_000)
+    upload(visitor, roof)
+    page.locator(".mh-error", has_text="The limit is 2 MB").wait_for()
+    roof.write_text(template.replace("areas = [1, 2, 3.5, 5, 8]", 'table = "mine.csv"'))
+    table.write_text("name,area (cm2)\n=1+1,6\n")
+    upload(visitor, roof, table)
+    page.locator(".mh-note", has_text="My roof truss").wait_for()
+    assert page.locator(".mh-error").count() == 0
+
+    design = saved(visitor, "Design CSV")
+    rows = {row[0]: row[1] for row in csv.reader(design.path().read_text("utf-8-sig").splitlines())}
+    assert design.suggested_filename == "roof-design.csv"
+    assert rows["web"] == "'=1+1"
+    assert float(rows["Weight"]) == pytest.approx(mhlab.run("vps", roof, 5000, seed=1).objective)
+
+    visitor.set("Budget", 2_000_000)
+    visitor.press("Stop")
+    page.get_by_text("Stopped early").wait_for()
+    last = saved(visitor, "History CSV").path().read_text().splitlines()[-1]
+    spent = int(last.split(",")[1])
+    assert spent < 2_000_000
+    page.locator(".mh-caption", has_text=f"{spent:,} evaluations").wait_for()
+
+
+def test_a_share_link_and_an_export_reopen_the_same_mode(visitor, voila, tmp_path):
+    page = visitor.open(voila.url("studio.ipynb", "problem=bridge-37-frequency&evaluations=600"))
+    visitor.set("Show", "mode shapes")
+    visitor.set("Mode", 3)
+    page.locator(".gtitle", has_text="Mode 3").wait_for()
+    picture = visitor.drawn()
+    saved(visitor, "Export HTML").save_as(tmp_path / "mode.html")
+    visitor.press("Share link")
+    visitor.open(page.get_by_label("Share link").input_value())
+    assert visitor.drawn() == picture
+
+    visitor.open((tmp_path / "mode.html").as_uri())
+    assert visitor.drawn() == picture
+    visitor.scrub(17)
+    visitor.press("Play")
+    page.wait_for_function("+document.querySelector('.mh-player').dataset.frame < 17")  # it loops
