@@ -79,6 +79,14 @@ def test_the_printed_chance_and_clipping_both_give_heavier_domes():
     assert ours < min(printed, clipped)
 
 
+def test_the_rising_penalty_soon_leads_the_200_bar_search_astray():
+    truss = mhlab.load("truss-200-frequency")
+    run = mhlab.steps("vps", truss, 30_000, seed=0, penalty="rising")
+    early = next(snapshot for snapshot in run if snapshot.evaluations >= 3000)
+    assert truss.evaluate(early.positions[early.costs.argmin()]).violation > 0.1
+    assert early.best.objective > 1.3 * truss.optimum
+
+
 def test_springs_stiffer_than_one_in_all_are_refused():
     with pytest.raises(ValueError, match="at most 1"):
         vibration.three_springs(0.8, 0.3, 1)

@@ -63,9 +63,11 @@ def realms(problem: Problem, snapshot: Snapshot) -> list[Trace]:
     x, groups, rules = snapshot.positions, snapshot.groups, snapshot.roles == "imperialist"
     colours = np.array(COLOURS)[groups]
     throne = dict(zip(groups[rules].tolist(), x[rules], strict=True))
+    held = np.bincount(groups)
     letters = {
         "mode": "markers+text",
-        "text": [f"<b>{NAMES[g]}</b>" for g in groups[rules]],
+        "text": [f"<b>{NAMES[g]}</b><sub>{held[g]}</sub>" for g in groups[rules]],
+        "textfont": {"size": 14},
         **UNCUT,
     }
     return [
@@ -80,7 +82,7 @@ def realms(problem: Problem, snapshot: Snapshot) -> list[Trace]:
             "",
             "white",
             symbol="square",
-            size=22,
+            size=29,
             line={"color": colours[rules].tolist(), "width": 3.5},
         )
         | letters,
@@ -91,7 +93,8 @@ def realms(problem: Problem, snapshot: Snapshot) -> list[Trace]:
             symbol="circle-open",
             size=22,
             line={"width": 2.5},
-        ),
+        )
+        | UNCUT,
     ]
 
 
@@ -100,7 +103,13 @@ def atlas(
 ) -> Figure:
     """A frame per snapshot: every place has the colour of the empire whose country is nearest."""
     keys = [
-        key("imperialist", "white", symbol="square", size=14, line={"color": GREY, "width": 3}),
+        key(
+            "imperialist",
+            "white",
+            symbol="square",
+            size=14,
+            line={"color": GREY, "width": 3},
+        ),
         key("colony", GREY, size=10),
         key("just changed hands", INK, symbol="circle-open", size=16, line={"width": 2}),
     ]

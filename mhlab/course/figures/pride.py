@@ -147,9 +147,9 @@ def chip(glyph: str, text: str, colour: str, note: str = "") -> str:
     )
 
 
-def roster(problem: Problem, snapshot: Snapshot, notes: dict[int, str], litters: list[str]) -> str:
+def roster(snapshot: Snapshot, costs: np.ndarray, notes: dict[int, str], litters: list[str]) -> str:
     """Each pride's lions by role, with their remembered costs."""
-    costs, rows = sample(problem, snapshot.state["memory"])[0], []
+    rows = []
     for g in np.unique(snapshot.groups):
         chips = [
             chip(GLYPHS[role], brief(costs[i]), COATS[g], notes.get(i, ""))
@@ -176,10 +176,12 @@ def rosters(problem: Problem, season: Season) -> list[str]:
     litters = [chip("★", f"{n} cubs", COATS[g], "born") if n else "" for g, n in enumerate(born)]
     news = dict.fromkeys(np.flatnonzero(season.ousted).tolist(), "cub")
     news |= {i: f"from {NAMES[before.groups[i]]}" for i in np.flatnonzero(season.migrated).tolist()}
+    old, new = (sample(problem, s.state["memory"])[0] for s in (before, season.after))
+    hunted = np.minimum(old, sample(problem, season.hunted)[0])
     return [
-        roster(problem, before, {}, []),
-        roster(problem, before, dict.fromkeys(mothers, "mother"), litters),
-        roster(problem, season.after, news, []),
+        roster(before, old, {}, []),
+        roster(before, hunted, dict.fromkeys(mothers, "mother"), litters),
+        roster(season.after, new, news, []),
     ]
 
 

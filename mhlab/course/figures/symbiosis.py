@@ -16,7 +16,7 @@ from ...plots.scene import Scene
 from ...plots.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, Figure, Trace, arrows, number
 from .plane import CLOUD, cloud, dots, draws, explained, film, key, named, table, term_arrows
 
-ECOSYSTEM = np.array([(62, 48), (10, 74), (70, -32), (-20, -12), (-58, 56), (8, -72)], dtype=float)
+ECOSYSTEM = np.array([(62, 48), (10, 74), (70, -32), (-22, 62), (-60, 6), (-12, -66)], dtype=float)
 PHASES = {"mutualism": "both may gain", "commensalism": "i may gain", "parasitism": "k may die"}
 ORIGIN = named(
     (0, 0), "origin", INK, "bottom center", symbol="cross-thin", size=13, line={"width": 2}
@@ -102,7 +102,7 @@ def three_phases(problem: Problem, i: int, k: int, meetings: int = 12) -> Scene:
         f"Meeting {n + 1} of {meetings}: the same start, new random numbers"
         for n in range(meetings)
     ]
-    return Scene(columns, captions, (5, 5, 6), start=1, fps=0.6)
+    return Scene(columns, captions, (5, 5, 6), start=2, fps=0.6)
 
 
 def gathered(problem: Problem, spread: float) -> np.ndarray:

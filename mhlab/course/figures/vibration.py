@@ -182,7 +182,9 @@ def three_springs(w1: float, w2: float, damped: float) -> Scene:
     ]
     trace = figure(curves, "The swing along x1", axis("Move", dtick=1), "x1", 430)
     cursor = [[dots(pen, "", "white", line={"color": RED, "width": 3})] for pen in pens]
-    plane = film(board([], ((-85, 145), (-70, 74)), 430), frames)
+    seen = np.array([*stops, *ANCHORS.values(), (125, 0)])
+    window = tuple(zip(seen.min(axis=0) - 16, seen.max(axis=0) + 16, strict=True))
+    plane = film(board([], window, 430), frames)
     captions = [f"Move {k // GLIDE + 1} · w₃ = {w[2]:.2f}" for k in range(len(frames))]
     return Scene([[plane], [film(trace, cursor)]], captions, (3, 2), start=0, fps=10)
 
@@ -205,14 +207,14 @@ def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int) -> Scene:
             dots(
                 before.positions[before.roles == "good"],
                 "good half",
-                GREEN,
+                TERM_COLOURS[1],
                 symbol="square",
                 size=8,
             ),
             dots(
                 before.positions[before.roles == "bad"],
                 "bad half",
-                ORANGE,
+                TERM_COLOURS[2],
                 symbol="triangle-down",
                 size=9,
             ),
@@ -225,7 +227,9 @@ def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int) -> Scene:
         line(t, c, "its balance point c", INK, width=1.5, dash="dash"),
         line(t, x, "the particle"),
     ]
-    trace = figure(curves, f"Particle {agent + 1} along x1", "Iteration", "x1", 450)
+    trace = figure(
+        curves, f"Particle {agent + 1} along x1", axis("Iteration", range=[-1, len(t)]), "x1", 450
+    )
     cursor = [[dots(place, "", BLUE, size=15)] for place in zip(t, x, strict=True)]
     columns = [[film(landscape(problem, height=450), frames)], [film(trace, cursor)]]
     return Scene(columns, [caption(problem, s) for s in snapshots[:-1]], (3, 2), start=0, fps=1.5)
