@@ -24,6 +24,7 @@ from .running import prepare
 
 BOX = [(-5, 5), (-5, 5)]
 MOVE = 'A move is mhlab.Move("name", "equation", x, {"label": step}).'
+STEPS = "Terms are added to the start, so each should be a step (`new - x`), not a position."
 Start = Callable[..., Run]  # start(problem, evaluations, seed=...) for the algorithm under test
 
 
@@ -109,9 +110,11 @@ def keeps_some_moves(start: Start) -> str | None:
     moves = [move for shot in watch(start) for move in shot.moves]
     if all(np.array_equal(move.proposed, move.origins) for move in moves):
         return "Every move has length zero. Check the terms: is a partner the agent itself?"
-    if not any(move.accepted.any() for move in moves):
+    if any(move.accepted.any() for move in moves):
+        return None
+    if any((move.costs < move.costs_before).any() for move in moves):
         return "No agent ever moved. Pass each trial to agents.keep_better or agents.accept."
-    return None
+    return f"No proposal was ever better than its agent. {STEPS}"
 
 
 def labels_its_moves(start: Start) -> str | None:
@@ -165,10 +168,7 @@ def remarks(start: Start) -> Iterator[str]:
 
     usual, shots = opening(0, 1), watch(start)
     if differs(usual, opening(64, 1)):
-        yield (
-            "Its moves depend on where the origin is. Is a term a position? Terms are added to "
-            "the start, so each should be a step, such as `target - x`."
-        )
+        yield f"Its moves depend on where the origin is. {STEPS}"
     if differs(usual, opening(0, 1024)):
         yield "Its moves depend on the variables' units. Scale a fixed step by search.span."
     steps = [move.proposed - move.origins for move in shots[1].moves if len(move.agents) > 2]
@@ -264,7 +264,7 @@ def check_algorithm(algorithm: AlgorithmLike, **options: Any) -> Report:
         found = find_algorithm(algorithm)
     except TypeError as error:
         return Report({"It is a generator function that takes the search.": str(error)})
-    start = partial(prepare, found, **{"seed": 1, **options})
+    start: Start = partial(prepare, found, **{"seed": 1, **options})
     start(Problem(bowl, BOX), 601)  # a wrong option is the caller's slip, not the algorithm's
     findings: dict[str, str | None] = {}
     for rule in RULES:

@@ -68,6 +68,7 @@ FAULTS = {
     contract.keeps_some_moves: [
         (KEEP, "pass", "No agent ever moved"),
         (TERMS, '{"s": x - x}', "length zero"),
+        (TERMS, '{"s": 9 * x}', "a step (`new - x`), not a position"),
     ],
     contract.labels_its_moves: [
         ('"x + s"', r'"x + \beta s"', "Put an r before"),
