@@ -24,7 +24,7 @@ def spring(design: np.ndarray, scale: float) -> str:
     wire, coil, turns = design
     w, r, y = wire * scale, coil * scale / 2, 178
     ends, length = np.array([0, 1, 1 + turns, 2 + turns]), (2 + PITCH * turns) * w
-    places = 275 - length / 2 + np.array([0, w, length - w, length])
+    places = 264 - length / 2 + np.array([0, w, length - w, length])
 
     def point(turn: float) -> tuple[float, float]:
         """A half turn is drawn as a straight bar, as is usual."""
@@ -53,7 +53,7 @@ def spring(design: np.ndarray, scale: float) -> str:
 
 def spring_fit(design: np.ndarray) -> float:
     wire, coil, turns = design
-    return min(480 / ((3 + PITCH * turns) * wire), 190 / (coil + wire))
+    return min(490 / ((4 + PITCH * turns) * wire), 190 / (coil + wire))
 
 
 def vessel(design: np.ndarray, scale: float) -> str:
@@ -82,7 +82,7 @@ def joint(shell: float, head: float, scale: float) -> str:
     ts, th = y - shell * scale * times, y - head * scale * times
     return (
         solid(box(x - 70, y, x + 70, y + 26), AIR, 0)
-        + solid(box(x - 70, ts, x, y), SHADED) + solid(box(x, th, x + 70, y), HEAD)
+        + solid(box(x - 70, ts, x, y), STEEL) + solid(box(x, th, x + 70, y), "#e6b566")
         + dimension((x - 45, ts), (x - 45, y), x - 45, "")
         + dimension((x + 45, th), (x + 45, y), x + 45, "")
         + label(x - 45, min(ts, th) - 52, "shell", more=QUIET)
