@@ -1,0 +1,113 @@
+"""The figures and the claims of lesson 7."""
+
+import numpy as np
+import pytest
+
+import mhlab
+from mhlab.course.exercises import constraints as exercises
+from mhlab.course.figures import penalties
+from mhlab.course.figures.penalties import BEST, JOIST, Contest, lowest_joist, restated_spring
+
+SPRING = mhlab.load("spring")
+
+
+def contest(algorithm, problem, kinds=("constant", "rising", "feasibility-first")):
+    results = Contest(problem)
+    for kind in kinds:
+        for seed in range(10):
+            results.add(kind, mhlab.steps(algorithm, problem, 5000, seed=seed, penalty=kind))
+    return results, {kind: np.median(ends) for kind, ends in results.excess.items()}
+
+
+def test_the_best_joist_by_hand():
+    assert 15e6 / (100 * 300**2 / 6) == 10  # N mm over mm³
+    assert JOIST.evaluate(BEST).constraints.tolist() == [0, 0]
+
+
+@pytest.mark.parametrize("exponent", [1, 2, 3, 6])
+def test_the_lowest_point_is_feasible_once_factor_times_exponent_passes_two_thirds(exponent):
+    assert lowest_joist(mhlab.Penalty(0.68 / exponent, exponent)).tolist() == BEST.tolist()
+    assert not JOIST.evaluate(lowest_joist(mhlab.Penalty(0.63 / exponent, exponent))).feasible
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(0.1, "<b>Infeasible"), (100, "<b>Feasible")])
+def test_the_first_figure_gives_the_verdict(factor, verdict):
+    assert verdict in penalties.reshaped(mhlab.Penalty(factor, 3)).to_json()
+
+
+def test_the_smallest_spring_leads_the_rising_table_for_most_of_the_run():
+    designs = {"near the optimum": [0.0517, 0.3569, 11.29], "smallest": SPRING.lower}
+    constant, rising, first = (
+        [table.index("smallest") < table.index("near the optimum") for table in column[0]]
+        for column in penalties.rankings(SPRING, designs).columns
+    )
+    assert rising == 7 * [True] + 4 * [False]
+    assert not any(constant + first)
+
+
+def test_the_rising_penalty_fails_on_the_spring_by_gathering_on_the_smallest():
+    results, medians = contest("eica", SPRING)
+    assert medians["rising"] > 5 * max(medians["constant"], medians["feasibility-first"])
+    assert np.mean(results.feasible["rising"]) < 5 < 60 < np.mean(results.feasible["constant"])
+    shots = list(mhlab.steps("eica", SPRING, 5000, seed=1, penalty="rising"))
+    assert np.median(shots[2 * len(shots) // 3].positions, axis=0) == pytest.approx(SPRING.lower)
+
+
+def test_the_restated_spring_is_the_same_problem_and_does_not_fail():
+    restated = restated_spring()
+    designs = np.random.default_rng(0).uniform(SPRING.lower, [0.1, 1.3, 15], (5000, 3))
+    (f, v), (f2, v2) = (penalties.measured(p, designs) for p in (SPRING, restated))
+    assert np.array_equal(f, f2)
+    assert np.array_equal(v == 0, v2 == 0)
+    assert 100 < np.sum(v == 0) < 4900
+    results, medians = contest("eica", restated, ["rising"])
+    assert len(results.excess["rising"]) == 10
+    assert medians["rising"] < 1
+
+
+@pytest.mark.parametrize("name", ["pressure-vessel", "truss-10-discrete"])
+def test_strictness_has_a_price(name):
+    _, medians = contest("spo", mhlab.load(name))
+    assert medians["rising"] < medians["constant"] < medians["feasibility-first"]
+
+
+@pytest.mark.parametrize(("offset", "depth"), [(0, 30), (20, 30), (30, 9), (400, 9)])
+def test_the_product_form_fails_once_an_objective_reaches_zero(offset, depth):
+    product, first = (drawn["data"][-1]["x"][0] for drawn in penalties.lowered(offset))
+    assert (product, first) == (depth, 30)  # the smallest joist has 27 cm²
+
+
+def test_a_run_with_a_negative_objective_still_finds_the_best_joist():
+    bounds, limits = JOIST.variables, penalties.joist_limits
+    lowered = mhlab.Problem(lambda x: JOIST.objective(x) - 400, bounds, limits, vectorized=True)
+    assert mhlab.run("de", lowered, 3000, seed=1).objective == pytest.approx(-100, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "active"),
+    [("spring", [1, 1, 0, 0]), ("pressure-vessel", [1, 1, 1]), ("i-beam", [1, 0])],
+)
+def test_which_constraints_are_active(name, active):
+    part = mhlab.load(name)
+    assert (part.evaluate(part.optimum_designs[0]).constraints > -1e-6).tolist() == active
+
+
+def test_the_runs_on_show_end_as_the_text_says():
+    height, width, web, flange = mhlab.run("eica", "i-beam", 5000, seed=1).design
+    assert (height, width, web) == pytest.approx((80, 50, 0.9))
+    assert round(height - 2 * flange) == 75
+    shots = list(mhlab.steps("eica", "pressure-vessel", 5000, seed=1))
+    first, last = shots[0].best.design, shots[-1].best.design
+    assert (last[:3] < first[:3]).all()
+    assert last[3] > first[3]
+    assert 750 * 12**3 == 1_296_000
+
+
+def test_the_tie_of_the_exercise():
+    area = np.linspace(0.9, 1, 101)
+
+    def cheapest(factor):
+        return area[mhlab.Penalty(factor, 2).cost(area, 1 / area - 1).argmin()]
+
+    assert cheapest(1.01 * exercises.just_enough.right) == 1
+    assert cheapest(0.99 * exercises.just_enough.right) < 1
