@@ -1,0 +1,54 @@
+"""Lesson 13: a study of two algorithms, as a verdict for each problem."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+
+from ...plots.scene import Scene
+from ...plots.theme import BLUE, RED, axis, figure, number, plain
+from ...studies import Study, compare_steps
+from ...widgets.jobs import Work
+
+LOOKS = {"better": (BLUE, ""), "undecided": ("#c3cad1", ""), "worse": (RED, "/")}
+
+
+def comparing(algorithms: object, problems: object, runs: int, evaluations: int) -> Work:
+    """`mhlab.compare` for a live figure: it yields the share done, and returns the study."""
+    with closing(compare_steps(algorithms, problems, runs, evaluations)) as growing:
+        for study in growing:
+            yield study.done / study.total
+    return study
+
+
+def verdicts(study: Study) -> Scene:
+    """The first algorithm against the second: rank-sum effects, beside medians and p-values."""
+    ours, rival = map(plain, study.algorithms)
+    tests = study.rank_sum().records()
+    y, bars = [plain(test["Problem"]) for test in tests], []
+    for verdict, (colour, pattern) in LOOKS.items():
+        x = [test["Effect"] if test["Verdict"] == verdict else None for test in tests]
+        look = {"color": colour, "pattern": {"shape": pattern, "solidity": 0.75}}
+        bars.append(
+            {"type": "bar", "orientation": "h", "x": x, "y": y, "name": verdict, "marker": look}
+        )
+    count = Counter(test["Verdict"] for test in tests)
+    title = ", ".join(f"{count[verdict]} {verdict}" for verdict in LOOKS)
+    across = axis("Effect: from always worse (−1) to always better (+1)", range=[-1.05, 1.05])
+    up = axis("", type="category", categoryarray=y[::-1])
+    drawn = figure(
+        bars, f"{ours} against {rival}: {title}", across | {"zeroline": True}, up, barmode="overlay"
+    )
+    head = "".join(f"<th>{name}</th>" for name in ("Problem", ours, rival, "p", "Verdict"))
+    table = (
+        f"<h4>Medians of {study.runs} runs; lower is better</h4>"
+        f'<table style="width:100%;line-height:2"><tr>{head}</tr>{"".join(rows(study))}</table>'
+    )
+    return Scene([[drawn], [table]], widths=(1, 1))
+
+
+def rows(study: Study) -> Iterator[str]:
+    for test in study.rank_sum().records():
+        medians = [number(c.median[-1], 5) for c in study.convergence(test["Problem"]).values()]
+        p = "&lt; 0.001" if test["p"] < 0.001 else f"{test['p']:.3f}"
+        cells = (plain(test["Problem"]), *medians, p, test["Verdict"])
+        yield f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
