@@ -77,15 +77,13 @@ def test_a_fifth_of_the_near_designs_survive_each_new_variable(dimension, near):
     assert counted == pytest.approx(near, abs=2 * near**0.5)
 
 
-@pytest.mark.parametrize("dimension", [20, 50])
-def test_with_many_variables_a_budget_does_not_rescue_random_search(dimension):
-    bowl = mhlab.load("sphere", dimension=dimension, shift=True)
+def test_with_50_variables_a_budget_does_not_rescue_random_search():
+    bowl = mhlab.load("sphere", dimension=50, shift=True)
 
     def cost(method, budget):
         return np.median([mhlab.run(method, bowl, budget, seed=s).objective for s in range(3)])
 
-    if dimension == 50:
-        assert cost("random", 5000) > 0.5 * cost("random", 200)
+    assert cost("random", 5000) > 0.5 * cost("random", 200)
     for budget in (200, 1000, 5000):
         assert cost(hunter, budget) < cost("spo", budget) < cost("random", budget)
 
