@@ -106,7 +106,7 @@ def median_curves(study: Study, problem: Any) -> Figure:
         bands.append(line(np.r_[x, x[::-1]], outline, width=0) | shade | group(k))
         name = legend_name(study, algorithm, problem)
         medians.append(curve_of(k, curve.evaluations, np.maximum(curve.median, floor), name))
-    title = "Best so far: median and middle half"
+    title = "Median and middle half"
     return study_figure(study, bands + medians, title, budget_axis(facts.evaluations), up)
 
 

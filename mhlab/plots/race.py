@@ -23,7 +23,6 @@ TALL, LOW, PAGE_WIDTH = 430, 272, 1200
 LEGEND_HEIGHT, LOW_CURVES, TALL_CURVES = 32, 172, 340
 SIDE_LEGEND: dict[str, Any] = {
     "orientation": "v", "x": 1, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top",
-    "title": {"text": "Best so far"},
 }  # fmt: skip
 SIGNS = {
     "circle": "●", "square": "■", "triangle-up": "▲", "diamond": "◆", "pentagon": "⬟",
@@ -82,7 +81,7 @@ def race_scene(problem: Problem, moments: Sequence[Moment]) -> Scene:
 
 
 def key(k: int, label: str) -> str:
-    return f'<span style="color:{colour_of(k)}">{SIGNS[symbol_of(k)]}</span> {plain(label)}'
+    return f'<span style="color:{colour_of(k)}">{SIGNS[symbol_of(k)]}</span>&nbsp;{plain(label)}'
 
 
 def outcome(problem: Problem, best: Best) -> str:
@@ -182,7 +181,7 @@ def standings(problem: Problem, moment: Moment) -> str:
         for k, (label, snapshot) in enumerate(moment.lanes.items())
     )
     body = "".join(
-        f"<tr><td>{place}. {key(k, label)}</td><td>{outcome(problem, snapshot.best)}</td>"
+        f"<tr><td>{place}.&nbsp;{key(k, label)}</td><td>{outcome(problem, snapshot.best)}</td>"
         f"<td>{snapshot.iteration:,}</td></tr>"
         for place, k, label, snapshot in rows
     )

@@ -27,7 +27,7 @@ class LaneForm(AlgorithmForm):
         self.set_controls(self.controls | {"algorithm": chooser})
         self._given = label, self.algorithm, self.arguments()
         self.column = row(self)
-        self.column.layout = {"flex": "1 1 0", "min_width": "0", "align_content": "flex-start"}
+        self.column.layout = {"width": "32%", "min_width": "0", "align_content": "flex-start"}
 
     @property
     def label(self) -> str:

@@ -58,8 +58,9 @@ class StudyPanel(widgets.VBox):
         )
         start = button("Run a study", self.notice.guard(self.start))
         start.layout = centred
-        controls = panel(row(why, self.form, start, self._downloads))
-        super().__init__([controls, self.notice, self._job, self._outcome])
+        self._job.layout.flex, self._job.layout.align_self = "1", "center"
+        controls = panel(row(why, self.form, start, self._job, self._downloads))
+        super().__init__([controls, self.notice, self._outcome])
 
     def start(self) -> None:
         lanes, problem, budget = self._settings()

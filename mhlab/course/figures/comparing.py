@@ -88,7 +88,7 @@ def rank_test(study: Study) -> Scene:
     size = float(np.clip(150 / study.runs, 6, 15))
     rows = [dots(k, places[k], [k] * study.runs, "", size=size) for k in (0, 1)]
     up = axis("", tickvals=[0, 1], ticktext=list(study.algorithms), range=[1.8, -0.8])
-    across = axis("Rank: 1 is the best run", range=[0.3, 2 * study.runs + 0.7], tickformat="d")
+    across = axis("Rank: 1 is the best run", tickformat="d")
     queue = figure(rows, "All runs in one queue", across, up, 300)
 
     effect, chance = statistics.rank_sum(*samples).effect, shuffled_effects(*samples)
