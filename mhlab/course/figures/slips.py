@@ -1,5 +1,6 @@
 """Lesson 13: hill climbers with one slip each, and what the checker says of them."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -82,6 +83,6 @@ def find_the_slip(attempt: Any) -> Scene:
     """The code, and one step later the checker's report."""
     code = coloured(source_of(attempt).replace("(search: Any) -> Any", "(search)"))
     ask = "<p>One line is wrong, missing or out of place. Find it, then press <b>Step</b>.</p>"
-    report = mhlab.check_algorithm(attempt)._repr_html_()
+    report = re.sub(r"at line \d+", "here", mhlab.check_algorithm(attempt)._repr_html_())
     captions = ["The code", "What the checker says"]
     return Scene([[code], [[ask, report]]], captions, (6, 5), start=0, fps=0.5)

@@ -33,11 +33,9 @@ def verdicts(study: Study) -> Scene:
         )
     count = Counter(test["Verdict"] for test in tests)
     title = ", ".join(f"{count[verdict]} {verdict}" for verdict in LOOKS)
-    across = axis("Effect: from always worse (−1) to always better (+1)", range=[-1.05, 1.05])
+    across = axis(f"Effect (1: {ours} always wins)", range=[-1.05, 1.05])
     up = axis("", type="category", categoryarray=y[::-1])
-    drawn = figure(
-        bars, f"{ours} against {rival}: {title}", across | {"zeroline": True}, up, barmode="overlay"
-    )
+    drawn = figure(bars, title, across | {"zeroline": True}, up, barmode="overlay")
     head = "".join(f"<th>{name}</th>" for name in ("Problem", ours, rival, "p", "Verdict"))
     table = (
         f"<h4>Medians of {study.runs} runs; lower is better</h4>"
