@@ -183,6 +183,7 @@ def test_only_a_comparable_structure_is_ranked():
     for name in ("tower-582", "helipad-1104"):
         table = tables.published_table(load(name), best(name))
         assert "not ranked" in table.title
+        assert set(table.column("Check")[2:]) == {"another geometry"}
         assert [row[1] for row in table.rows] == [
             None,
             None,

@@ -44,7 +44,7 @@ def test_the_game_starts_feasible_and_can_be_won():
     assert len(TRUSS.variables[0].values) == 42
     for design, hint in [([19.9] * 10, False), ([19.9] * 10, True), ([1.62] * 10, False)]:
         game.scene(hint, **dict(zip(TRUSS.variable_names, design, strict=True)))
-    assert "8,351 lb</b>, in 2 analyses" in game.score()
+    assert "Analyses: 2. Your best feasible weight: <b>8,351 lb" in game.score()
     game.scene(False, **dict(zip(TRUSS.variable_names, TRUSS.best_known.design, strict=True)))
     assert "You have beaten" in game.score()
 

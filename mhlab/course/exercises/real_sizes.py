@@ -55,8 +55,8 @@ every_design = Calculation(
     right=round(np.log10(267.0**11 / 1e4 / (365.25 * 86_400))),
     hints={27: "That is the number of designs.", 23: "That is the time in seconds."},
     advice="There are 267¹¹ designs, and a year has about 3 × 10⁷ seconds.",
-    explanation="About $4.9 \\times 10^{26}$ designs take $1.6 \\times 10^{15}$ years. A computer a "
-    "million times faster would not help.",
+    explanation="About $4.9 \\times 10^{26}$ designs take $1.6 \\times 10^{15}$ years. A computer "
+    "a million times faster would not help.",
     tolerance=0,
 )
 

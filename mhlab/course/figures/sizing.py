@@ -119,9 +119,7 @@ class ByHand:
     def score(self) -> str:
         best = min((a.weight for a in self.tries.values() if a.feasible), default=np.inf)
         beaten = self.rival.history_feasible & (self.rival.history <= best)
-        count = len(self.tries)
-        yours = f"Your lightest feasible design: <b>{best:,.0f} lb</b>, in {count} "
-        yours += "analysis." if count == 1 else "analyses."
+        yours = f"Analyses: {len(self.tries)}. Your best feasible weight: <b>{best:,.0f} lb</b>."
         if not beaten.any():
             return f"<p>{yours} <b class='mh-kept'>You have beaten the optimiser.</b></p>"
         needed = self.rival.history_evaluations[beaten.argmax()]
@@ -159,10 +157,13 @@ class ByHand:
 def beat_the_optimiser(truss: Structure, rival: Result, start: float) -> Live:
     """A slider for each bar's catalogue area, all at `start`."""
     catalogue = truss.description.sizes[0].areas
+    full = {"width": "100%", "margin": "0"}
     sliders = {
         name: Control(
             f"Bar {bar} ({truss.units.area})",
-            widgets.SelectionSlider(options=catalogue, value=start, continuous_update=False),
+            widgets.SelectionSlider(
+                options=catalogue, value=start, continuous_update=False, layout=full
+            ),
             "",
             200,
         )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...core.snapshot import Result
-from ...problems.structures import Analysis, Structure
+from ...problems.structures import Analysis, Published, Structure
 from ...studies.table import Table
 from .drawing import percent
 
@@ -65,7 +65,7 @@ def listed_designs(structure: Structure) -> dict[str, Any]:
     """The best known design and the published ones that can be analysed, by a unique label."""
     designs = {"best known": structure.best_known.design} if structure.best_known else {}
     for place, paper in enumerate(structure.published, 1):
-        if paper.design is not None:
+        if paper.design is not None and structure.comparable:
             designs[f"{place}. {paper.algorithm}"] = paper.design
     return designs
 
@@ -73,23 +73,26 @@ def listed_designs(structure: Structure) -> dict[str, Any]:
 def published_table(structure: Structure, analysis: Analysis) -> Table:
     """A result among the published ones, each re-analysed here.
 
-    They are ranked by their printed figures only if the structure is comparable with theirs.
+    Unless the structure is comparable with theirs, they are neither analysed nor ranked.
     """
 
     def checked(design: Any) -> list[Any]:
-        if design is None:
-            return [None, "no design listed"]
         check = structure.evaluate(design)
         if not np.isfinite(check.objective):
             return [None, "cannot stand"]
         mark = f"{'✓' if check.feasible else '✗'} {percent(check.utilisation)}"
         return [check.objective, mark + ", off the list" * bool(check.off_catalogue)]
 
+    def rechecked(paper: Published) -> list[Any]:
+        if not structure.comparable:  # a check on our geometry would say nothing about theirs
+            return [None, "another geometry"]
+        return [None, "no design listed"] if paper.design is None else checked(paper.design)
+
     rows: list[list[Any]] = [["▶ This run", None, *checked(analysis.design)]]
     if structure.best_known:
         rows.append(["Best known", None, *checked(structure.best_known.design)])
     papers = [
-        [f"{place}. {paper.algorithm}", paper.weight, *checked(paper.design)]
+        [f"{place}. {paper.algorithm}", paper.weight, *rechecked(paper)]
         for place, paper in enumerate(structure.published, 1)
     ]
     columns = ["Design", _titled("Printed", structure.unit), _titled("Here", structure.unit)]
@@ -101,7 +104,7 @@ def published_table(structure: Structure, analysis: Analysis) -> Table:
         )
     else:
         rows += papers
-        title, note = "Published designs, not ranked", "They belong to another geometry."
+        title, note = "Published designs, not ranked", ""
     return Table([*columns, "Check"], rows, title, f"{structure.caveat} {note}".strip())
 
 
