@@ -9,14 +9,14 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import count, islice, pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
 
 from .algorithms import AlgorithmLike, find_algorithm
 from .core.checks import suggest
-from .core.loop import DEFAULT_EVALUATIONS, IDLE_LIMIT, Run
+from .core.loop import DEFAULT_EVALUATIONS, Run
 from .core.problem import Problem
 from .core.snapshot import Snapshot
 from .core.variables import Choice, Integer
@@ -32,26 +32,9 @@ def bowl(x: np.ndarray) -> np.ndarray:
     return ((x - 1) ** 2).sum(axis=-1)
 
 
-class Broken(Exception):
-    """A failure that is already in a student's words."""
-
-
-def guarded(run: Run) -> Run:
-    """A run stops at a `yield`. Without one in its loop, an algorithm would hang the checker."""
-    search, evaluate, late = run.search, run.search.evaluate, count()
-
-    def evaluate_or_give_up(*arguments: Any, **options: Any) -> Any:
-        if search.progress >= 1 and next(late) > IDLE_LIMIT:
-            raise Broken("It never stops. Put `yield agents` inside the loop, as its first line.")
-        return evaluate(*arguments, **options)
-
-    search.evaluate = evaluate_or_give_up  # type: ignore[method-assign]
-    return run
-
-
 def watch(start: Start, objective: Any = bowl, bounds: Any = BOX, **more: Any) -> list[Snapshot]:
     problem = Problem(objective, bounds, vectorized=True, **more)
-    return list(guarded(start(problem, 601)).snapshots())
+    return list(start(problem, 601).snapshots())
 
 
 def spends_its_budget(start: Start) -> str | None:
@@ -62,7 +45,7 @@ def spends_its_budget(start: Start) -> str | None:
         return "It starts afresh. Call search.first_population() once, before the loop."
     if len(shots) == 1 or shots[0].evaluations > len(shots[0].costs):
         return "The first population is never yielded. Make `yield agents` the loop's first line."
-    longer = guarded(start(Problem(bowl, BOX, vectorized=True), DEFAULT_EVALUATIONS))
+    longer = start(Problem(bowl, BOX, vectorized=True), DEFAULT_EVALUATIONS)
     list(islice(longer.iterations(), 500))  # a loop of fixed length would end too soon
     return None
 
@@ -287,8 +270,6 @@ def check_algorithm(algorithm: AlgorithmLike, **options: Any) -> Report:
 
 def explain(error: Exception, generator: Any) -> str:
     """The error, advice on it, and the last line of the algorithm's own code on the way to it."""
-    if isinstance(error, Broken):
-        return str(error)
     said = f"{type(error).__name__}: {error}"
     advice = next((text for sign, text in ADVICE.items() if re.search(sign, said)), "")
     if isinstance(error, RuntimeWarning):

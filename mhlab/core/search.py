@@ -13,6 +13,8 @@ from .recording import Recorder
 from .snapshot import Best
 from .variables import Real
 
+LATE_LIMIT = 1000  # proposals per agent after the budget is spent, before we call it a hang
+
 
 class Search:
     """What an algorithm is given. It reads the fields below and calls the first three methods.
@@ -44,7 +46,7 @@ class Search:
         self.evaluations = self.failed = self.evaluations_to_best = 0
         self.best_rank = (np.inf, np.inf)  # (violation, objective), compared in that order
         self.best_position = self.best_constraints = np.empty(0)
-        self._start = start
+        self._start, self._late = start, 0
 
     @property
     def progress(self) -> float:
@@ -141,6 +143,10 @@ class Search:
         constraints = np.empty((0, self.best_constraints.size))
         if count:
             objectives[:count], violations[:count], constraints = self._spend(positions[:count])
+        elif self.evaluations == self.budget:
+            self._late += len(positions) or 1
+            if self._late > LATE_LIMIT * self.size:
+                raise ValueError("The algorithm never stops. Put `yield agents` inside the loop.")
         return objectives, violations, constraints
 
     def _spend(self, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -165,7 +165,7 @@ def caveats(run: Run, snapshots: list[Snapshot]) -> list[str]:
     found = list(run.problem.notes)
     iterations = snapshots[-1].iteration + 1
     if len(snapshots) < iterations:
-        found.append(f"The slider stops at {len(snapshots)} of the {iterations:,} iterations.")
+        found.append(f"The slider shows {len(snapshots)} evenly spaced iterations of {iterations:,}.")
     if run.search.failed:
         found.append(f"{run.search.failed:,} designs could not be evaluated; they rank last.")
     return found

@@ -185,3 +185,14 @@ def test_a_generator_that_was_called_is_explained():
 def test_a_wrong_option_is_not_blamed_on_the_algorithm():
     with pytest.raises(TypeError, match="no parameter 'crr'"):
         mhlab.check_algorithm("de", crr=0.5)
+
+
+def test_a_run_does_not_hang_on_a_loop_without_yield():
+    def endless(search):
+        agents = search.first_population()
+        yield agents
+        while True:
+            search.evaluate(agents, mhlab.Move("stay", "x", agents.positions, {}))
+
+    with pytest.raises(ValueError, match="yield agents"):
+        mhlab.run(endless, "sphere", 100)
