@@ -3,9 +3,11 @@
 import csv
 import io
 import json
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
+import plotly.graph_objects as go
 import pytest
 
 import mhlab
@@ -131,13 +133,60 @@ def test_a_cantilever_column_is_drawn_with_the_textbook_curve():
     assert path[:, 0] == pytest.approx(analysis.displacements[0, 1, 0] * t**2 * (3 - t) / 2)
 
 
+@pytest.mark.parametrize("member", [(1, 2, 1), (2, 1, 1)])
+def test_a_simply_supported_beam_sags_by_the_textbook_amount(member):
+    beam = build_structure(
+        kind="frame",
+        units=UNITS,
+        material={"modulus": 2e8},
+        nodes=[(0, 0), (6, 0)],
+        members=[member],
+        supports={1: "xy", 2: "y"},
+        load_cases=[{"distributed": [{"members": [1], "load": -12}]}],
+        sizes=[{"table": "w-shapes.csv"}],
+    )
+    analysis = beam.analyse(["W14X90"])
+    (path,) = motion.displaced(analysis, analysis.displacements[0], motion.sags(analysis, 0, 2e8))
+    inertia = 999 * 0.0254**4
+    assert path[4] == pytest.approx([3, -5 * 12 * 6**4 / (384 * 2e8 * inertia)])
+
+
+def test_plotly_accepts_the_frames_of_a_drawing_in_space():
+    dome = load("dome-52-frequency")
+    figure = go.Figure(draw([best("dome-52-frequency"), dome.analyse(dome.upper)]))
+    assert {trace.type for frame in figure.frames for trace in frame.data} == {"scatter3d"}
+
+
+def test_a_very_large_structure_moves_in_fewer_steps(monkeypatch):
+    analysis = best("dome-120-stress")
+    monkeypatch.setattr(motion, "MOST_MEMBERS", 8 * 120)
+    scene = loading(load("dome-120-stress"), analysis)
+    assert scene.captions == [f"{share}% of the load" for share in (0, 25, 50, 75, 100)]
+    assert len(scene.columns[0][0]["frames"]) == 5
+
+
+def test_runs_abreast_share_one_scale_of_widths():
+    truss = load("truss-10-discrete")
+    first = next(mhlab.steps("random", truss, 100))
+    runs = [
+        [replace(first, best=replace(first.best, design=np.full(10, area)))]
+        for area in (1.62, 33.5)
+    ]
+    widths = []
+    for figure in drawing.abreast(truss, runs, 300, 300):
+        strips = [points(t) for t in at_frame(figure, 0) if t.get("fill") and t["x"]]
+        sides = np.concatenate(strips).reshape(-1, 5, 2)
+        widths.append(np.linalg.norm(sides[:, 0] - sides[:, 3], axis=1).mean())
+    assert widths[1] / widths[0] == pytest.approx(np.sqrt(33.5 / 1.62), rel=0.15)
+
+
 def test_the_deformed_shape_is_magnified_by_the_factor_that_it_states():
     analysis = best("truss-15-discrete")
-    figure = motion.deformed(analysis, case=2)
-    factor = float(text_of(figure).split("Drawn ")[1].split()[0])
+    (figure,), _ = loading(load("truss-15-discrete"), analysis, case=2).columns
+    factor = float(text_of(figure).split("Movements drawn ")[1].split()[0])
     pins = next(t for t in at_frame(figure, -1) if t.get("hovertext", [""])[0] == "Node 1")
     assert points(pins) == pytest.approx(analysis.nodes + factor * analysis.displacements[2], abs=1)
-    assert "Tension is positive" in text_of(figure)
+    assert "tension +" in text_of(figure)
 
 
 def test_a_mode_swings_to_both_sides_and_back():
@@ -170,7 +219,7 @@ def test_a_reconstruction_says_so_everywhere(name):
     structure, analysis = load(name), best(name)
     for picture in (
         draw(analysis),
-        loading(analysis),
+        loading(structure, analysis),
         motion.vibrating(structure.analyse(analysis.design, 1)),
     ):
         assert "Reconstructed geometry" in text_of(picture)
@@ -200,7 +249,7 @@ def test_a_users_names_stay_text():
     structure = parse_structure(text + '[best_known]\nsource = "<i>"\ndesign = [2, 9, 9, 8]')
     analysis = structure.analyse([2, 9, 9, 1])
     for picture in (
-        loading(analysis),
+        loading(structure, analysis),
         comparison(structure, analysis, "best known"),
         charts.utilisations([analysis]),
     ):

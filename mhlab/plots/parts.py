@@ -15,7 +15,7 @@ from .theme import BLUE, GREEN, GREY, INK, PALE, RED, number, plain
 WIDTH, HEIGHT, ROW = 760, 440, 23  # pixels
 STEEL, SHADED, IDLE, HEAD, AIR = "#8fb4d0", "#3d6a8c", "#cfd5db", "#b36b00", "#dcecf6"
 PITCH = 2.2  # wire diameters. It is not a design variable, so any that shows the coils will do.
-QUIET = f'fill="{GREY}" font-size="13"'
+QUIET = f'fill="{GREY}" font-size="0.9em"'
 AT_LIMIT = 0.995
 
 
@@ -78,17 +78,17 @@ def vessel(design: np.ndarray, scale: float) -> str:
 def joint(shell: float, head: float, scale: float) -> str:
     """The two thicknesses, at a round magnification."""
     times = next((k for k in (20, 10, 5) if k * scale * max(shell, head) <= 75), 2)
-    x, y = 660, 215
+    x, y = 642, 215
     ts, th = y - shell * scale * times, y - head * scale * times
     return (
         solid(box(x - 70, y, x + 70, y + 26), AIR, 0)
         + solid(box(x - 70, ts, x, y), STEEL) + solid(box(x, th, x + 70, y), "#e6b566")
         + dimension((x - 45, ts), (x - 45, y), x - 45, "")
         + dimension((x + 45, th), (x + 45, y), x + 45, "")
-        + label(x - 45, min(ts, th) - 52, "shell", more=QUIET)
-        + label(x + 45, min(ts, th) - 52, "head", more=QUIET)
-        + label(x - 45, min(ts, th) - 34, f"{shell:.3f} in")
-        + label(x + 45, min(ts, th) - 34, f"{head:.3f} in")
+        + label(x - 9, min(ts, th) - 50, "shell", "end", QUIET)
+        + label(x + 9, min(ts, th) - 50, "head", "start", QUIET)
+        + label(x - 9, min(ts, th) - 24, f"{shell:.3f} in", "end")
+        + label(x + 9, min(ts, th) - 24, f"{head:.3f} in", "start")
         + label(x, y + 44, f"A, enlarged {times} times", more=QUIET)
     )  # fmt: skip
 
@@ -185,8 +185,30 @@ def sheet(problem: Problem, part: Part, design: np.ndarray, scale: float, height
     )
 
 
+def thumbnail(problem: Problem, part: Part, design: np.ndarray, scale: float, height: int) -> str:
+    """The part with large lettering, and its worst constraint in words."""
+    used = utilisations(part, problem.evaluate(design).constraints)
+    worst = int(np.argmax(used))
+    return (
+        f'<svg viewBox="0 20 {WIDTH + 20} 350" role="img" font-size="26" fill="{INK}" '
+        f'style="display:block;width:100%;max-height:{height - ROW}px">'
+        f'{part.draw(design, scale)}</svg><div class="mh-quiet">'
+        f"Governs: {plain(problem.constraint_name(worst))}, {used[worst]:,.1%}</div>"
+    )
+
+
 def drawings(problem: Problem, designs: Sequence[Any], height: int = HEIGHT) -> list[str]:
-    """A drawing of each design, as HTML. They share one scale, so that the part is seen to change.
+    """A sheet for each design, as HTML."""
+    return [sheet(problem, *scaled, height) for scaled in to_scale(problem, designs)]
+
+
+def thumbnails(problem: Problem, designs: Sequence[Any], height: int) -> list[str]:
+    """As `drawings`, for a narrow column."""
+    return [thumbnail(problem, *scaled, height) for scaled in to_scale(problem, designs)]
+
+
+def to_scale(problem: Problem, designs: Sequence[Any]) -> list[tuple[Part, np.ndarray, float]]:
+    """The designs share one scale, so that the part is seen to change.
 
     Only a design that would dwarf the last one is drawn smaller, as its scale bar shows.
     """
@@ -196,7 +218,4 @@ def drawings(problem: Problem, designs: Sequence[Any], height: int = HEIGHT) -> 
     arrays = [np.asarray(design, dtype=float) for design in designs]
     fits = [part.fit(design) for design in arrays]
     shared = min(fit for fit in fits if fit >= 0.6 * fits[-1])
-    return [
-        sheet(problem, part, design, min(fit, shared), height)
-        for design, fit in zip(arrays, fits, strict=True)
-    ]
+    return [(part, design, min(fit, shared)) for design, fit in zip(arrays, fits, strict=True)]

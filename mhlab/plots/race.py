@@ -11,7 +11,7 @@ from ..core.problem import Problem
 from ..core.snapshot import Best, Snapshot
 from .agents import agent_map
 from .comparison import budget_axis, colour_of, curve_of, group, objective_axis, symbol_of
-from .designs import design_panel
+from .designs import lane_designs
 from .replay import FEWEST_FRAMES, MOST_NUMBERS
 from .scene import NEW_ROW, Scene
 from .theme import INK, Figure, figure, markers, number, objective_title, plain
@@ -19,7 +19,7 @@ from .theme import INK, Figure, figure, markers, number, objective_title, plain
 MOST_MOMENTS = 81
 MARKER_COST = 80  # an agent's marker weighs on the browser like this many coordinates
 # In pixels. Two lanes leave room for the curves beside them; more have the curves beneath.
-TALL, LOW, PAGE_WIDTH = 430, 272, 1200
+TALL, LOW, PAGE_WIDTH = 430, 272, 1140
 LEGEND_HEIGHT, LOW_CURVES, TALL_CURVES = 32, 172, 340
 SIDE_LEGEND: dict[str, Any] = {
     "orientation": "v", "x": 1, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top",
@@ -63,12 +63,12 @@ def race_scene(problem: Problem, moments: Sequence[Moment]) -> Scene:
     """A lane per algorithm, their curves, and who is ahead."""
     labels = list(moments[0].lanes)
     beside, count = len(labels) == 2, len(labels)
-    size = (PAGE_WIDTH / max(count, 3), TALL if beside else LOW)
+    height, width = TALL if beside else LOW, PAGE_WIDTH // max(count, 3)
+    runs = [[moment.lanes[label] for moment in moments] for label in labels]
     lanes = []
-    for k, label in enumerate(labels):
-        snapshots = [moment.lanes[label] for moment in moments]
-        headings = [f"<h4>{key(k, label)}: {outcome(problem, s.best)}</h4>" for s in snapshots]
-        lanes.append([headings, *lane_panels(problem, snapshots, *size, bar=k == count - 1)])
+    for k, drawing in enumerate(lane_designs(problem, runs, height, width)):
+        headings = [f"<h4>{key(k, labels[k])}: {outcome(problem, s.best)}</h4>" for s in runs[k]]
+        lanes.append([headings, *lane_panels(problem, runs[k], drawing, height, k == count - 1)])
     widths = [10] * (count - 1) + [10 + 0.6 * max(count, 3) * has_bar(lanes[-1][1])]
     curves, tables = (
         joint_curves(problem, moments, beside),
@@ -90,14 +90,13 @@ def outcome(problem: Problem, best: Best) -> str:
 
 
 def lane_panels(
-    problem: Problem, snapshots: Sequence[Snapshot], width: float, height: int, bar: bool
+    problem: Problem, snapshots: Sequence[Snapshot], drawing: Any, height: int, bar: bool
 ) -> list[Any]:
-    """The best design, or else the agents' map. One colour bar serves all lanes."""
-    drawing = design_panel(problem, snapshots, height)
+    """The `drawing` of the best design, or else the agents' map. One colour bar serves all."""
     if drawing is not None:
-        return [compact(drawing, width, bar) if isinstance(drawing, dict) else drawing]
+        return [compact(drawing, bar) if isinstance(drawing, dict) else drawing]
     agents = agent_map(problem, snapshots, height=height - LEGEND_HEIGHT, title="")
-    agents = compact(agents, width, bar)
+    agents = compact(agents, bar)
     agents["layout"]["showlegend"] = False
     return [agents, legend_line(agents)]
 
@@ -115,19 +114,15 @@ def legend_line(drawn: Figure) -> str:
     return f'<div class="mh-quiet">{" &nbsp;".join(entries)}</div>'
 
 
-def compact(panel: Figure, width: float, bar: bool) -> Figure:
-    """A figure that was drawn for most of a page, fitted into a lane."""
+def compact(panel: Figure, bar: bool) -> Figure:
+    """A figure without its title, since the lane's heading has the value."""
     for part in (panel, *panel["frames"]):
-        part.get("layout", {}).pop("title", None)  # the lane's heading has the value
-        if not bar and "traces" not in part:
-            part["data"] = [without_bar(trace) for trace in part["data"]]
-    layout = panel["layout"]
-    layout["margin"] = layout["margin"] | {"t": 4}
-    if "scene" in layout:  # in space, a size of 2 fills the height, and the sides are cut off
-        sizes = layout["scene"]["aspectratio"]
-        needed = 1.2 * max(sizes["x"], sizes["y"]) * layout["height"] / 2
-        fitted = {name: size * min(width / needed, 1) for name, size in sizes.items()}
-        layout["scene"] = layout["scene"] | {"aspectratio": fitted}
+        part.get("layout", {}).pop("title", None)
+    panel = panel | {"layout": panel["layout"] | {"margin": panel["layout"]["margin"] | {"t": 8}}}
+    if not bar:
+        for part in (panel, *panel["frames"]):
+            if "traces" not in part:
+                part["data"] = [without_bar(trace) for trace in part["data"]]
     return panel
 
 

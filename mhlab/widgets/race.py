@@ -55,7 +55,8 @@ class Race(widgets.VBox):
         self.view = Form(parameters=switch("Parameters", False, "Show each lane's"))
         self.moments: list[Moment] = []
         self.notice, self.player, self._caveats = Notice(), Player(), Notice()
-        self._job, self._lanes = Job(self.notice), widgets.HBox(layout={"grid_gap": "14px"})
+        self._job = Job(self.notice)
+        self._lanes = widgets.HBox(layout={"grid_gap": "2px 14px", "flex_flow": "row wrap"})
         self.trial = StudyPanel(self._study_settings)
         self._link = Link(page, self._forms(lanes)) if page else None
         self._tools = Tools(

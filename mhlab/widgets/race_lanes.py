@@ -22,12 +22,10 @@ class LaneForm(AlgorithmForm):
         self.number, self._unfolded = number, False
         super().__init__(algorithm, **settings)
         titles = dict(self.controls["algorithm"].field.options)
-        chooser = choice(f"Lane {number}", titles, self["algorithm"], "The search method")
-        chooser.layout.width = "100%"
+        chooser = choice(f"Lane {number}", titles, self["algorithm"])
         self.set_controls(self.controls | {"algorithm": chooser})
         self._given = label, self.algorithm, self.arguments()
         self.column = row(self)
-        self.column.layout = {"width": "32%", "min_width": "0", "align_content": "flex-start"}
 
     @property
     def label(self) -> str:
@@ -47,13 +45,19 @@ class LaneForm(AlgorithmForm):
         return f"({method}, {self.arguments()!r})"
 
     def unfold(self, unfolded: bool) -> None:
+        """Folded lanes stand side by side. An unfolded one takes a line of its own."""
         self._unfolded = unfolded
+        self.controls["algorithm"].layout.width = "270px" if unfolded else "100%"
+        self.column.layout = {"flex": "0 0 100%" if unfolded else "1 1 0", "min_width": "0"}
+        self._hide()
+
+    def _hide(self) -> None:
         for key, control in self.controls.items():
-            control.layout.display = None if unfolded or key == "algorithm" else "none"
+            control.layout.display = None if self._unfolded or key == "algorithm" else "none"
 
     def set_controls(self, controls: Mapping[str, Control]) -> None:
         super().set_controls(controls)
-        self.unfold(self._unfolded)
+        self._hide()
 
 
 def by_label(lanes: Sequence[LaneForm]) -> dict[str, LaneForm]:

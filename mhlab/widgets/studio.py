@@ -168,7 +168,9 @@ class Studio(widgets.VBox):
             return evolution(self._structure, self.snapshots, view)
         if view == "published":
             return comparison(self._structure, self.analysis, detail)
-        return (loading if view == "deformed" else vibration)(self.analysis, self.view["detail"])
+        if view == "deformed":
+            return loading(self._structure, self.analysis, self.view["detail"])
+        return vibration(self.analysis, self.view["detail"])
 
 
 def studio(

@@ -16,6 +16,9 @@ WIDTH = 620  # what three fifths of a laptop's page leave for the structure itse
 THINNEST = 1.3  # pixels
 WIDTHS = 6  # in space a trace has one line width, so members are sorted into this many
 EYE = np.array([0.85, -2.25, 1.05])
+RIGHT = np.cross((0, 0, 1), EYE) / np.linalg.norm(EYE[:2])  # the screen's axes, in the opening view
+UP = np.cross(EYE, RIGHT) / np.linalg.norm(EYE)
+ABOVE, BENEATH, BESIDE = 10, 26, 110  # pixels kept free round a structure in space, for its labels
 PLAIN_AXIS = {"showgrid": False, "constrain": "domain", "exponentformat": "none", "nticks": 7}
 FLAT_SYMBOLS = {"x": "x-thin", "pin": "arrow-up"}
 SPACE_SYMBOLS = {"x": "circle", "pin": "diamond"}  # a cross in space needs a font that many lack
@@ -26,6 +29,7 @@ class Canvas:
 
     `room` is the extra height, in pixels, that moving joints need. `largest` is the area drawn
     widest; by default the largest in `analyses`. `width` is the pixels to expect for the structure.
+    Without `headed`, the figures have no heading.
     """
 
     def __init__(
@@ -35,17 +39,22 @@ class Canvas:
         room: float = 0,
         largest: float = 0,
         width: int = WIDTH,
+        headed: bool = True,
     ) -> None:
         last = analyses[-1]
         self.height, self.unit, self.key = height, last.units.length, last.title or "structure"
         self.flat = last.nodes.shape[1] == 2
         nodes = np.concatenate([analysis.nodes for analysis in analyses])
         self._low, self._high = nodes.min(axis=0), nodes.max(axis=0)
-        span = self._high - self._low
-        across, up = span if self.flat else _seen_from_the_eye(nodes)
+        self._levels = [float(self._low[-1]), float(self._high[-1])]
+        self._summit = -np.inf  # in space, the highest point on the screen
+        self.include(nodes)
+        across, up = self._high - self._low if self.flat else self._seen(self._low, self._high)
         self.tall = width == WIDTH and across < 0.6 * up  # then the heading stands beside it
-        spare = room + (175 if self.flat else 140) - 70 * self.tall
-        self.pixel = max(across / width, up / max(height - spare, 60))  # as a length, roughly
+        self._headed = headed
+        spare = room + (175 if self.flat else 160) - 70 * (self.tall or not headed)
+        self._width = width if self.flat else width - BESIDE
+        self.pixel = max(across / self._width, up / max(height - spare, 60))  # roughly
         self._decimals = int(np.ceil(-np.log10(self.pixel / 4)))
         self.bay = float(np.median(last.lengths)) / self.pixel  # a typical member, in pixels
         self.widest = float(np.clip(0.13 * self.bay, 6, 19 if self.flat else 10))
@@ -53,6 +62,8 @@ class Canvas:
 
     def include(self, points: np.ndarray) -> None:
         """Widen the view to hold these points too."""
+        if not self.flat:
+            self._summit = float(np.max(points @ UP, initial=self._summit))
         points = np.vstack([points, self._low, self._high])
         self._low, self._high = points.min(axis=0), points.max(axis=0)
 
@@ -81,7 +92,7 @@ class Canvas:
         return [*(self._strips if self.flat else self._wires)(paths, widths, shading), key]
 
     def figure(self, traces: Sequence[Trace], title: str, subtitle: Sequence[str]) -> Figure:
-        top = 8 if self.tall else max(48 + 17 * len(subtitle), 76)
+        top = 8 if self.tall or not self._headed else max(48 + 17 * len(subtitle), 76)
         if self.tall:
             subtitle = [
                 part for text in subtitle for part in wrap(text, 42, break_long_words=False)
@@ -89,8 +100,9 @@ class Canvas:
         words = {"text": "<br>".join(subtitle), "font": {"size": 13, "color": GREY}}
         heading = {"text": title, "subtitle": words, "xref": "container", "x": 0.01}
         drawn = figure(traces, height=self.height, uirevision=self.key, showlegend=True)
+        if self._headed:
+            drawn["layout"]["title"] = heading | {"font": {"size": 17}, "pad": {"t": 16}}
         drawn["layout"] |= {
-            "title": heading | {"font": {"size": 17}, "pad": {"t": 16}},
             "legend": {"itemsizing": "constant", "itemclick": False, "itemdoubleclick": False},
             "hoverlabel": {"bgcolor": "white", "font": {"color": INK}, "align": "left"},
         }
@@ -142,23 +154,40 @@ class Canvas:
         x["domain"], y["scaleanchor"] = self._domain(), "x"
         return {"xaxis": x, "yaxis": y, "margin": margin}
 
+    def _seen(self, low: np.ndarray, high: np.ndarray) -> tuple[float, float]:
+        """The width and height on the screen of the structure and the floor of this box."""
+        floor = np.array(list(product((low[0], high[0]), (low[1], high[1]), low[2:])))
+        heights = floor @ UP
+        upright = heights[(floor @ RIGHT).argmin()] + (high - low)[2] * UP[2]  # the z axis
+        summit = max(self._summit, upright, heights.max())
+        return float(np.ptp(floor @ RIGHT)), float(summit - heights.min())
+
     def _space(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
-        scale = 2 / ((self.height - top - 44) * self.pixel)  # the camera sees from -1 to 1
+        """The camera sees from -1 to 1 over the plot's height, whatever its width."""
+        across, up = self._seen(*ranges.T)
+        room = self.height - top - 30
+        pixel = max(across / self._width, up / max(room - ABOVE - BENEATH, 40))
+        scale = 2 / (room * pixel)
+        half_box = np.ptp(ranges, axis=1) @ np.abs(UP) / 2
+        middle = (up + (ABOVE - BENEATH) * pixel) / 2 - half_box
+        centre = {"x": 0, "y": 0, "z": float(middle * scale / UP[2])}
         eye = dict(zip("xyz", (3 * EYE).tolist(), strict=True))
         scene: dict[str, Any] = {
             "aspectmode": "manual",
             "aspectratio": dict(zip("xyz", (np.ptp(ranges, axis=1) * scale).tolist(), strict=True)),
-            "camera": {"eye": eye, "center": {"z": -0.13}, "projection": {"type": "orthographic"}},
+            "camera": {"eye": eye, "center": centre, "projection": {"type": "orthographic"}},
             "domain": {"x": self._domain()},
         }
         for name, ends in zip("xyz", ranges.tolist(), strict=True):
             scene[f"{name}axis"] = {
                 "title": {"text": with_unit(name, self.unit), "font": {"size": 12, "color": GREY}},
                 "range": ends, "nticks": 4, "tickfont": {"size": 11, "color": GREY},
+                "tickangle": 0,
                 "showgrid": False, "zeroline": False, "showspikes": False,
                 "showbackground": name == "z", "backgroundcolor": "#f3f5f8", "linecolor": PALE,
             }  # fmt: skip
-        return {"scene": scene, "margin": {"l": 0, "r": 0, "t": top, "b": 26}}
+        scene["zaxis"] |= {"tickvals": self._levels, "tickformat": ".3~r"}  # clear of its title
+        return {"scene": scene, "margin": {"l": 0, "r": 0, "t": top, "b": 30}}
 
 
 def normals(paths: np.ndarray) -> np.ndarray:
@@ -166,15 +195,6 @@ def normals(paths: np.ndarray) -> np.ndarray:
     along = paths[:, -1] - paths[:, 0]
     lengths = np.linalg.norm(along, axis=1, keepdims=True)
     return along[:, ::-1] * (-1, 1) / np.where(lengths > 0, lengths, 1)
-
-
-def _seen_from_the_eye(nodes: np.ndarray) -> tuple[float, float]:
-    """The width and height of the box round the nodes, in the opening view."""
-    corners = np.array(list(product(*zip(nodes.min(axis=0), nodes.max(axis=0), strict=True))))
-    right = np.cross((0, 0, 1), EYE)
-    up = np.cross(EYE, right)
-    across, high = (np.ptp(corners @ side) / np.linalg.norm(side) for side in (right, up))
-    return 1.15 * float(across), float(high)  # the axes' labels need room at the sides
 
 
 def animate(figures: Sequence[Figure]) -> Figure:
@@ -196,7 +216,7 @@ def animate(figures: Sequence[Figure]) -> Figure:
     frames = {
         identity: {
             "traces": traces,
-            "data": [{key: one["data"][k][key] for key in keys[k]} for k in traces],
+            "data": [{key: one["data"][k][key] for key in ("type", *keys[k])} for k in traces],
             "layout": {key: one["layout"][key] for key in layout},
         }
         for identity, one in distinct.items()

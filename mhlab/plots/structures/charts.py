@@ -77,7 +77,8 @@ def utilisations(analyses: Sequence[Analysis], height: int = HEIGHT) -> Figure:
         across[inside] = group + np.linspace(-0.33, 0.33, inside.sum() + 2)[1:-1]
     ticks = list(range(0, count, -(-count // MOST_GROUP_NAMES)))
     labels = {"tickvals": ticks, "ticktext": [plain(last.group_names[k]) for k in ticks]}
-    x = axis("Group", range=[-0.6, count - 0.4], showgrid=False, **labels)
+    alone = last.group_names == last.member_names and (last.groups == np.arange(count)).all()
+    x = axis("Member" if alone else "Group", range=[-0.6, count - 0.4], showgrid=False, **labels)
     x["minor"] = {"tickvals": [k - 0.5 for k in ticks[1:]], "showgrid": True, "gridcolor": PALE}
     hover = {
         "text": [plain(name) for name in last.member_names],

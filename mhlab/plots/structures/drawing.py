@@ -67,6 +67,7 @@ def draw(
     largest: float = 0,
     case: int = 0,
     width: int = WIDTH,
+    headed: bool = True,
 ) -> Figure:
     """One design, or several as frames, with the loads of one case.
 
@@ -74,7 +75,7 @@ def draw(
     `width` is the pixels that the structure can expect, without its axes and colour bar.
     """
     analyses = [analyses] if isinstance(analyses, Analysis) else analyses
-    canvas = Canvas(analyses, height, largest=largest, width=width)
+    canvas = Canvas(analyses, height, largest=largest, width=width, headed=headed)
     for analysis in analyses:  # the view must hold every design's arrows before any is drawn
         symbols.loads(canvas, analysis, analysis.nodes, case)
     named = zip(analyses, labels or [""] * len(analyses), strict=True)
@@ -118,3 +119,17 @@ def evolving(structure: Structure, snapshots: Sequence[Snapshot], height: int = 
     """The best design so far, with a frame for each snapshot."""
     found, shown = best_designs(structure, snapshots)
     return per_snapshot(draw(list(found.values()), height, iteration_labels(found)), shown)
+
+
+def abreast(
+    structure: Structure, runs: Sequence[Sequence[Snapshot]], height: int, width: int
+) -> list[Figure]:
+    """As `evolving` for each of several runs, without headings and all to one scale."""
+    designs: list[Analysis] = []
+    places = []
+    for snapshots in runs:
+        found, shown = best_designs(structure, snapshots)
+        places.append([len(designs) + k for k in shown])
+        designs += found.values()
+    drawn = draw(designs, height, width=width, headed=False)
+    return [per_snapshot(drawn, shown) for shown in places]

@@ -6,19 +6,32 @@ from ...problems.structures import Analysis
 from ..theme import Figure, number, plain
 from . import symbols
 from .canvas import HEIGHT, Canvas, animate, normals
-from .drawing import caveat
+from .drawing import MOST_MEMBERS, caveat
 from .shading import Shading, by_force, by_share, modal_strain
 
-LOAD_SHARES = np.linspace(0, 1, 11)
-CYCLE = 20  # frames in one vibration
+STEPS = 10  # from no load to full load, and from one end of a swing to the other
 SWING = 26  # pixels: about how far the joint that moves most is drawn from its place
 
 
-def displaced(analysis: Analysis, motion: np.ndarray) -> np.ndarray:
+def steps(analysis: Analysis) -> int:
+    """A very large structure moves in fewer steps, to keep the page light."""
+    return int(np.clip(MOST_MEMBERS // (2 * len(analysis.members)), 2, STEPS))
+
+
+def sags(analysis: Analysis, case: int, modulus: float) -> np.ndarray:
+    """Each member's deflection at midspan, to its left, were both its ends fixed: wL⁴ / 384EI."""
+    if analysis.inertias is None:
+        return np.zeros(len(analysis.members))
+    across = analysis.distributed[case] * normals(analysis.nodes[analysis.members])[:, 1]
+    stiffness = modulus * analysis.units.stress_scale * analysis.inertias
+    return across * analysis.lengths**4 / (384 * stiffness)
+
+
+def displaced(analysis: Analysis, motion: np.ndarray, sag: np.ndarray | float = 0) -> np.ndarray:
     """The members' paths when the nodes move by `motion` (nodes, freedoms).
 
     A bar stays straight. A frame's member follows the cubic that fits the displacements and
-    rotations of its ends; the further sag from a load along it is not drawn.
+    rotations of its ends, plus the quartic of its `sag` under a load along it.
     """
     ends = motion[analysis.members]
     if analysis.kind == "truss":
@@ -28,22 +41,23 @@ def displaced(analysis: Analysis, motion: np.ndarray) -> np.ndarray:
     chord_turn = ((ends[:, 1, :2] - ends[:, 0, :2]) * left).sum(axis=1) / analysis.lengths
     first, second = (ends[..., 2] - chord_turn[:, None]).T[..., None, None]
     bow = analysis.lengths[:, None, None] * t * (1 - t) * (first * (1 - t) - second * t)
+    bow += np.reshape(sag, (-1, 1, 1)) * (4 * t * (1 - t)) ** 2
     return moved[:, :1] * (1 - t) + moved[:, 1:] * t + bow * left[:, None]
 
 
 def poses(
     canvas: Canvas,
     analysis: Analysis,
-    motions: list[np.ndarray],
+    motions: list[tuple[np.ndarray, np.ndarray | float]],
     shading: Shading,
     heading: tuple[str, list[str]],
     case: int | None = None,
 ) -> list[Figure]:
-    """The structure under each of the `motions`, over a ghost of its shape at rest."""
+    """The structure under each (motion, sag), over a ghost of its shape at rest."""
     ghost = canvas.lines(analysis.nodes[analysis.members], "at rest", color="#cbd2d9", width=1.5)
     drawings = []
-    for motion in motions:
-        paths = displaced(analysis, motion)
+    for motion, sag in motions:
+        paths = displaced(analysis, motion, sag)
         nodes = analysis.nodes + motion[:, : analysis.nodes.shape[1]]
         canvas.include(paths.reshape(-1, nodes.shape[1]))
         drawings.append([
@@ -57,10 +71,15 @@ def poses(
     return [canvas.figure(traces, *heading) for traces in drawings]
 
 
-def deformed(analysis: Analysis, case: int = 0, height: int = HEIGHT) -> Figure:
-    """A frame for each of `LOAD_SHARES` of one load case, coloured by the full load's forces."""
+def load_shares(analysis: Analysis) -> np.ndarray:
+    return np.linspace(0, 1, steps(analysis) + 1)
+
+
+def deformed(analysis: Analysis, modulus: float, case: int = 0, height: int = HEIGHT) -> Figure:
+    """A frame for each of the `load_shares` of one case, coloured by the full load's forces."""
     canvas, motion = Canvas([analysis], height, room=SWING), analysis.displacements[case]
-    travel = displaced(analysis, motion) - displaced(analysis, 0 * motion)
+    sag = sags(analysis, case, modulus)
+    travel = displaced(analysis, motion, sag) - displaced(analysis, 0 * motion)
     reach = np.linalg.norm(travel, axis=-1).max()
     swing = SWING * canvas.pixel * (2 if canvas.tall else 1)
     factor = float(f"{swing / reach:.1g}") if reach else 1.0
@@ -68,17 +87,11 @@ def deformed(analysis: Analysis, case: int = 0, height: int = HEIGHT) -> Figure:
     most = f"{number(moves.max(), 3)} {analysis.units.length}"
     lines = [
         f"At full load, node {plain(analysis.node_names[moves.argmax()])} moves most: {most}",
-        " · ".join(
-            [*caveat(analysis), f"Drawn {number(factor)} times as large. Tension is positive"]
-        ),
+        " · ".join([*caveat(analysis), f"Movements drawn {number(factor)} times as large"]),
     ]
     heading = f"Deformed shape: {plain(analysis.case_names[case])}", lines
-    motions = [share * factor * motion for share in LOAD_SHARES]
+    motions = [(times * motion, times * sag) for times in factor * load_shares(analysis)]
     return animate(poses(canvas, analysis, motions, by_force(analysis, case), heading, case))
-
-
-def load_captions() -> list[str]:
-    return [f"{share:.0%} of the load" for share in LOAD_SHARES]
 
 
 def mode_poses(canvas: Canvas, analysis: Analysis, mode: int, swings: np.ndarray) -> list[Figure]:
@@ -86,19 +99,18 @@ def mode_poses(canvas: Canvas, analysis: Analysis, mode: int, swings: np.ndarray
     hertz = analysis.frequencies[mode - 1]
     twins = np.flatnonzero(np.isclose(analysis.frequencies, hertz, rtol=1e-5)) + 1
     others = ", ".join(str(twin) for twin in twins if twin != mode)
-    title = f"Mode {mode}: {number(hertz)} Hz" + f" (as for mode {others})" * bool(others)
-    heading = title, [" · ".join([*caveat(analysis), "A mode has a shape but no size"])]
+    title = f"Mode {mode}: {number(hertz)} Hz" + f", shared with mode {others}" * bool(others)
+    heading = (
+        title,
+        [" · ".join([*caveat(analysis), "A mode has a shape but no size: the swing is arbitrary"])],
+    )
     shape = analysis.mode_shapes[mode - 1] * SWING * canvas.pixel
     shading = by_share("Relative modal strain", modal_strain(analysis, mode))
-    return poses(canvas, analysis, [swing * shape for swing in swings], shading, heading)
+    return poses(canvas, analysis, [(swing * shape, 0) for swing in swings], shading, heading)
 
 
 def vibrating(analysis: Analysis, mode: int = 1, height: int = HEIGHT) -> Figure:
-    """One cycle of a mode (from 1) in `CYCLE` frames, from its furthest swing."""
-    swings = np.cos(np.linspace(0, np.pi, CYCLE // 2 + 1))
+    """One cycle of a mode (from 1) in twice `steps` frames, from its furthest swing."""
+    swings = np.cos(np.linspace(0, np.pi, steps(analysis) + 1))
     there = mode_poses(Canvas([analysis], height, room=SWING), analysis, mode, swings)
     return animate(there + there[-2:0:-1])
-
-
-def cycle_captions() -> list[str]:
-    return [f"{k / CYCLE:.0%} of one cycle, in slow motion" for k in range(CYCLE)]

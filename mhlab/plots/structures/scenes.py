@@ -35,19 +35,21 @@ def evolution(
     return Scene([[drawing], side], captions, WIDTHS, fps=max(3, min(len(snapshots) / 8, 12)))
 
 
-def loading(analysis: Analysis, case: int = 0) -> Scene:
+def loading(structure: Structure, analysis: Analysis, case: int = 0) -> Scene:
     """The structure deflecting as one load case is applied, beside its drifts or its forces."""
     sways = analysis.drifts is not None
     chart = charts.drifts([analysis], case=case) if sways else charts.forces(analysis, case)
-    return Scene(
-        [[motion.deformed(analysis, case)], [chart]], motion.load_captions(), WIDTHS, fps=8
-    )
+    drawing = motion.deformed(analysis, structure.description.material.modulus, case)
+    captions = [f"{share:.0%} of the load" for share in motion.load_shares(analysis)]
+    return Scene([[drawing], [chart]], captions, WIDTHS, fps=0.75 * len(captions))
 
 
 def vibration(analysis: Analysis, mode: int = 1) -> Scene:
     """One mode (from 1) vibrating, beside the frequencies and their limits."""
     columns = [[motion.vibrating(analysis, mode)], [charts.frequencies([analysis], mode=mode)]]
-    return Scene(columns, motion.cycle_captions(), WIDTHS, start=0, fps=15, loop=True)
+    count = 2 * motion.steps(analysis)
+    captions = [f"{k / count:.0%} of one cycle, in slow motion" for k in range(count)]
+    return Scene(columns, captions, WIDTHS, start=0, fps=0.75 * count, loop=True)
 
 
 def comparison(structure: Structure, analysis: Analysis, label: str | None = None) -> Scene:

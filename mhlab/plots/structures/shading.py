@@ -55,7 +55,7 @@ def by_share(title: str, shares: np.ndarray, limited: bool = False) -> Shading:
     if not limited:
         return Shading(title, shares, bands, RAMP, ticks)
     bands[shares > 1 + TOLERANCE] = count
-    return Shading(title, shares, bands, (*RAMP, OVER), ticks | {count + 0.75: "<b>over</b>"})
+    return Shading(title, shares, bands, (*RAMP, OVER), ticks | {count + 1: "<b>over</b>"})
 
 
 def relative(values: np.ndarray) -> np.ndarray:

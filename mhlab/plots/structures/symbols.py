@@ -67,7 +67,8 @@ def loads(canvas: Canvas, analysis: Analysis, nodes: np.ndarray, case: int) -> l
         rise = -spread[spread != 0] / np.abs(spread).max() * min(0.22 * canvas.bay, 26)
         lifted = ends[:, ::-1] + np.outer(rise * canvas.pixel, (0, 1))[:, None]
         canvas.include(lifted.reshape(-1, axes))
-        name = f"{_amount(np.abs(spread[spread != 0]))} {units.force}/{units.length}{several}"
+        most = _amount(np.abs(spread[spread != 0]))
+        name = f"spread load, {most} {units.force}/{units.length}{several}"
         band = canvas.lines(np.hstack([ends, lifted]), name, width=0, color=LOAD)
         traces.append(band | {"fill": "toself", "fillcolor": "rgba(176,53,127,0.15)"})
     if moments.any():

@@ -99,9 +99,8 @@ def published_table(structure: Structure, analysis: Analysis) -> Table:
     if structure.comparable:
         rows = sorted(rows + papers, key=lambda row: row[1] or row[2])
         title = "Published designs, lightest first" if papers else "No published designs"
-        note = (
-            "Check is the largest demand over its limit. Rounding in print can cause a small miss."
-        )
+        note = "Check is the largest demand over its limit, under this model. "
+        note += "Rounding in print can cause a small miss."
     else:
         rows += papers
         title, note = "Published designs, not ranked", ""
