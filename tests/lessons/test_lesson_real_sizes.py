@@ -48,6 +48,14 @@ def test_the_vault_is_far_from_settled_after_5000_evaluations():
     assert mhlab.run("eica", VAULT, 5000, seed=1).objective > 1.1 * VAULT.optimum
 
 
+@pytest.mark.parametrize("feet", [12, 25, 40])
+def test_the_best_column_is_not_the_best_beam(feet):
+    shapes = ["W10X88", "W12X87", "W14X90", "W21X93", "W30X90"]
+    assert min(shapes, key=lambda s: strength(FRAME, s, feet, 1.5, 450, 0)) == "W14X90"
+    assert min(shapes, key=lambda s: strength(FRAME, s, feet, 1.5, 0, 150)) == "W30X90"
+    assert strength(FRAME, "W30X90", feet, 1, 450, 0) == strength(FRAME, "W30X90", feet, 4, 450, 0)
+
+
 def test_the_envelope_of_a_w14x90_by_hand():
     # A = 26.5 in², Z = 157 in³, ry = 3.70 in; 12 ft long, so the weak axis governs.
     squared = (144 / 3.70 / np.pi) ** 2 * 36 / 29_000

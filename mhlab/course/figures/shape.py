@@ -75,7 +75,7 @@ def sweep(dome: Structure, variable: int) -> tuple[np.ndarray, list[Analysis]]:
     return designs[:, variable], [dome.analyse(design) for design in designs]
 
 
-def crossing(dome: Structure, variable: int) -> Scene:
+def crossing(dome: Structure, variable: int, name: str) -> Scene:
     """The shape of mode 2 beside the frequencies of modes 2 to 6, along a `sweep`."""
     values, designs = sweep(dome, variable)
     hertz = np.array([analysis.frequencies for analysis in designs])
@@ -93,16 +93,20 @@ def crossing(dome: Structure, variable: int) -> Scene:
         {"traces": [3], "data": [{"x": [x], "y": [y]}]}
         for x, y in zip(values, hertz[:, 1], strict=True)
     ]
-    name = dome.variable_names[variable]
     curves = figure(
-        traces, "The frequencies", with_unit(name, "m"), "Frequency (Hz)", HEIGHT, frames
+        traces,
+        "The frequencies",
+        with_unit(name.capitalize(), "m"),
+        "Frequency (Hz)",
+        HEIGHT,
+        frames,
     )
     canvas = Canvas(designs, HEIGHT, room=SWING, width=520)
     canvas.include(
         np.concatenate([a.nodes + side * SWING * canvas.pixel for a in designs for side in (-1, 1)])
     )
     shapes = [mode_poses(canvas, a, 2, np.ones(1))[0] for a in steadied(designs, 2)]
-    captions = [f"{name} = {value:.3f} m" for value in values]
+    captions = [f"The {name} is {value:.3f} m" for value in values]
     return Scene([[animate(shapes)], [curves]], captions, start=0, fps=4)
 
 

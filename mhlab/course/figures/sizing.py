@@ -124,7 +124,7 @@ class ByHand:
             return f"<p>{yours} <b class='mh-kept'>You have beaten the optimiser.</b></p>"
         needed = self.rival.history_evaluations[beaten.argmax()]
         return (
-            f"<p>{yours}<br>The optimiser matched that within {needed:,}, "
+            f"<p>{yours}<br>The optimiser matched that within {needed:,} analyses, "
             f"and ended at <b>{self.rival.objective:,.0f} lb</b>.</p>"
         )
 
