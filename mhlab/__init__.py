@@ -39,6 +39,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name in ("studies", "plots"):
+        return import_module(f"{__name__}.{name}")
     if name not in _LAZY:
         raise AttributeError(f"module 'mhlab' has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

@@ -47,6 +47,7 @@ def minimize(
     if x0 is not None:
         settings["start"] = [np.atleast_1d(x0)]
 
+    method = method.lower() if isinstance(method, str) else method  # SciPy takes "SLSQP" too
     run, message = prepare(method, problem, **settings), "The budget of evaluations is spent."
     for iteration, _ in enumerate(run.iterations()):
         if callback and iteration:

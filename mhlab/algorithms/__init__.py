@@ -1,9 +1,8 @@
 """The algorithms, by name: a file per paper, and the yardsticks that the papers compare with."""
 
 from collections.abc import Mapping
-from types import MappingProxyType
 
-from ..core.checks import look_up
+from ..core.checks import ReadOnly, look_up
 from ..core.definition import Algorithm, Generator
 from . import ica, lpoa, sos, spo, vps
 from .yardsticks import cbo, de, ga, gwo, pso, random_search, slsqp, tlbo, woa
@@ -15,7 +14,7 @@ _ENTRIES = (
     gwo.gwo, woa.woa, slsqp.slsqp,
 )  # fmt: skip
 
-ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({entry.name: entry for entry in _ENTRIES})
+ALGORITHMS: Mapping[str, Algorithm] = ReadOnly({entry.name: entry for entry in _ENTRIES})
 
 AlgorithmLike = str | Algorithm | Generator
 

@@ -5,7 +5,7 @@ import inspect
 import math
 import numbers
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 T = TypeVar("T")
 
@@ -28,6 +28,22 @@ def look_up(name: str, table: Mapping[str, T], kind: str) -> T:
     if name not in table:
         raise ValueError(f"Unknown {kind} {name!r}. {suggest(str(name), table)}")
     return table[name]
+
+
+class ReadOnly(dict[str, T]):
+    """A dictionary that cannot be changed, and that answers a wrong key with the nearest ones."""
+
+    def __missing__(self, key: str) -> NoReturn:
+        raise KeyError(f"There is no {key!r}. {suggest(str(key), map(str, self))}")
+
+    def __reduce__(self) -> tuple[type, tuple[dict[str, T]]]:
+        return ReadOnly, (dict(self),)
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("This dictionary is read-only. Change a copy of it.")
+
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
 
 
 def check_options(options: Iterable[str], function: Callable[..., Any], owner: str) -> None:

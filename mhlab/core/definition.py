@@ -4,6 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal, get_args, get_origin, overload
 
 import numpy as np
@@ -55,6 +56,14 @@ class Parameter:
         return value
 
 
+def arguments_of(generator: Generator) -> list[inspect.Parameter]:
+    try:  # `from __future__ import annotations` leaves each annotation as a string
+        signature = inspect.signature(generator, eval_str=True)
+    except NameError:
+        signature = inspect.signature(generator)
+    return list(signature.parameters.values())
+
+
 def read_parameter(keyword: inspect.Parameter) -> Parameter:
     if keyword.default is keyword.empty:
         raise TypeError(f"The algorithm's parameter {keyword.name!r} needs a default value.")
@@ -94,9 +103,11 @@ class Algorithm:
                 "An algorithm is a name or a function that yields its population, "
                 f"but {getattr(generator, '__name__', generator)!r} has no `yield`."
             )
-        keywords = list(inspect.signature(generator).parameters.values())
+        keywords = arguments_of(generator)
         if not keywords:
             raise TypeError("An algorithm takes the search as its first argument.")
+        if isinstance(generator, partial) and not generator.args:
+            generator = generator.func  # its keywords live on as the parameters' defaults
         self.generator = generator
         self.name = name or getattr(generator, "__name__", "algorithm")
         self.title = title or self.name
@@ -113,7 +124,10 @@ class Algorithm:
         for name in given:
             if name not in self.parameters:
                 known = [*self.parameters, *RESERVED[2:]]
-                raise TypeError(f"{self.name} has no parameter {name!r}. {suggest(name, known)}")
+                advice = suggest(name, known)
+                if name in ("dimension", "shift", "bounds"):
+                    advice = f"It is an option of the problem: mhlab.load(name, {name}=...)."
+                raise TypeError(f"{self.name} has no parameter {name!r}. {advice}")
         return {
             name: parameter.check(given[name]) if name in given else parameter.default
             for name, parameter in self.parameters.items()

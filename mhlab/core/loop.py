@@ -2,12 +2,11 @@
 
 from array import array
 from collections.abc import Iterator, Mapping
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from .checks import whole_number
+from .checks import ReadOnly, whole_number
 from .definition import Algorithm
 from .penalty import PenaltyLike
 from .population import Population
@@ -95,7 +94,7 @@ class Run:
                 costs=frozen(population.costs),
                 roles=per_agent(population, "roles", "agent"),
                 groups=per_agent(population, "groups", 0),
-                state=MappingProxyType({k: frozen(v) for k, v in population.state.items()}),
+                state=ReadOnly({k: frozen(v) for k, v in population.state.items()}),
                 moves=search.recorder.close(),
             )
 
@@ -135,8 +134,9 @@ def read_start(start: Any, problem: Problem, size: int) -> np.ndarray | None:
     """The search coordinates of the designs that a user puts into the first population."""
     if start is None:
         return None
-    if not hasattr(start, "__len__") or not 1 <= len(start) <= size:
-        raise ValueError(f"start must be a list of 1 to {size} designs.")
+    listed = hasattr(start, "__len__") and not any(map(np.isscalar, start))
+    if not listed or not 1 <= len(start) <= size:
+        raise ValueError(f"start must be a list of 1 to {size} designs, such as start=[design].")
     positions = np.array([problem.encode(design) for design in start])
     if ((positions < problem.lower) | (positions > problem.upper)).any():
         raise ValueError("A starting design lies outside the bounds.")

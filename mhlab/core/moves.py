@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 
 import numpy as np
+
+from .checks import ReadOnly
 
 
 @dataclass(slots=True, eq=False)
@@ -54,4 +55,4 @@ class MoveRecord:
 
     def __post_init__(self) -> None:
         for name in ("partners", "partner_agents", "terms"):
-            object.__setattr__(self, name, MappingProxyType(getattr(self, name)))
+            object.__setattr__(self, name, ReadOnly(getattr(self, name)))

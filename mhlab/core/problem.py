@@ -27,6 +27,10 @@ def frozen(array: Any) -> np.ndarray:
     return copy
 
 
+def texts(given: Sequence[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
 @dataclass(frozen=True, eq=False)
 class Evaluation:
     """One design, checked."""
@@ -95,7 +99,7 @@ class Problem:
         self.name = name or getattr(objective, "__name__", "problem").replace("<lambda>", "problem")
         self.title = title or self.name
         self.objective_name, self.unit = objective_name, unit
-        self.constraint_names, self.notes = tuple(constraint_names), tuple(notes)
+        self.constraint_names, self.notes = texts(constraint_names), texts(notes)
 
         self.dimension = len(self.variables)
         self.lower = frozen([float(variable.lower) for variable in self.variables])
@@ -161,7 +165,7 @@ class Problem:
 
     def read_design(self, design: Any) -> np.ndarray:
         """A user's design as an array, with its length, numbers and names checked."""
-        if isinstance(design, str) or not isinstance(design, Iterable):
+        if isinstance(design, str | dict | set) or not isinstance(design, Iterable):
             raise TypeError(f"A design is a list of {self.dimension} values, not {design!r}.")
         values = list(design)
         if len(values) != self.dimension:

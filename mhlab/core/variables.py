@@ -53,7 +53,9 @@ class Choice:
     def __init__(self, values: Iterable[Any], name: str = "", unit: str = "") -> None:
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise TypeError(f"Choice takes a list, such as Choice([1.62, 1.8]), not {values!r}.")
-        self.values = tuple(values)
+        if isinstance(values, set | frozenset):  # a seed would not repeat its run
+            raise TypeError("A Choice needs its values in order, so give a list, not a set.")
+        self.values = tuple(v.item() if isinstance(v, np.generic) else v for v in values)
         if not self.values:
             raise ValueError("A Choice needs at least one value.")
         self.numeric = all(is_number(value) for value in self.values)
@@ -96,7 +98,7 @@ def holds_names(variable: Variable) -> bool:
 
 def read_bounds(bounds: Any) -> tuple[Variable, ...]:
     """The variables that a user's `bounds` describe."""
-    if isinstance(bounds, str) or not isinstance(bounds, Iterable):
+    if isinstance(bounds, str | dict) or not isinstance(bounds, Iterable):
         raise TypeError(f"bounds must be a list with {FORM}, not {bounds!r}.")
     entries = list(bounds)
     if not entries:

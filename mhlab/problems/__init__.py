@@ -2,10 +2,9 @@
 
 import os
 from collections.abc import Callable, Mapping
-from types import MappingProxyType
 from typing import Any
 
-from ..core.checks import check_options, look_up
+from ..core.checks import ReadOnly, check_options, look_up
 from ..core.problem import Problem
 from .colours import colour_match, picture
 from .engineering import DESIGNS
@@ -13,7 +12,7 @@ from .formula import formula
 from .functions import FUNCTIONS
 from .structures import STRUCTURES, read_structure
 
-PROBLEMS: Mapping[str, Callable[..., Problem]] = MappingProxyType(
+PROBLEMS: Mapping[str, Callable[..., Problem]] = ReadOnly(
     {
         "formula": formula,
         "colour-match": colour_match,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,9 +22,6 @@ FUNCTIONS: dict[str, np.ufunc] = {
     "abs": np.absolute, "floor": np.floor, "ceil": np.ceil, "sign": np.sign,
     "min": np.minimum, "max": np.maximum,
 }  # fmt: skip
-VALUES: dict[str, Node] = {
-    "x": lambda p: p[:, 0], "y": lambda p: p[:, 1], "pi": lambda p: np.pi, "e": lambda p: np.e,
-}  # fmt: skip
 OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
 SPELLINGS = {
     "**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "π": "pi", "√": "sqrt",
@@ -35,8 +33,24 @@ TOKEN = re.compile(rf"{NUMBER}|[xy](?=[xy]+\b)|[A-Za-z_][A-Za-z_0-9]*|[⁰¹²³
 HEADING = re.compile(r"\s*(?:[fz]\s*(?:\(\s*x\s*,\s*y\s*\))?\s*=)?")  # "f(x, y) =" may lead
 
 
+def constant(value: float, points: np.ndarray) -> float:
+    return value
+
+
+def combine(function: np.ufunc, arguments: tuple[Node, ...], points: np.ndarray) -> Any:
+    return function(*(argument(points) for argument in arguments))
+
+
 def apply(function: np.ufunc, *arguments: Node) -> Node:
-    return lambda points: function(*(argument(points) for argument in arguments))
+    return partial(combine, function, arguments)
+
+
+VALUES: dict[str, Node] = {
+    "x": partial(np.take, indices=0, axis=1),
+    "y": partial(np.take, indices=1, axis=1),
+    "pi": partial(constant, np.pi),
+    "e": partial(constant, np.e),
+}
 
 
 class Parser:
@@ -112,7 +126,7 @@ class Parser:
     def atom(self) -> Node:
         if re.fullmatch(NUMBER, self.next):
             value = float(self.take())  # floats overflow at once, where integers would grow
-            return lambda points: value
+            return partial(constant, value)
         if self.next in VALUES:
             return VALUES[self.take()]
         if self.next in FUNCTIONS:
@@ -151,12 +165,9 @@ class Parser:
         return found
 
 
-def on_points(node: Node) -> Callable[[np.ndarray], np.ndarray]:
-    def function(points: np.ndarray) -> np.ndarray:
-        with np.errstate(all="ignore"):  # ln(-1) is NaN: that design fails, and the run goes on
-            return np.broadcast_to(node(points), len(points))
-
-    return function
+def on_points(node: Node, points: np.ndarray) -> np.ndarray:
+    with np.errstate(all="ignore"):  # ln(-1) is NaN: that design fails, and the run goes on
+        return np.broadcast_to(node(points), len(points))
 
 
 def formula(
@@ -177,9 +188,9 @@ def formula(
         if parser.next:
             parser.take()
     return Problem(
-        on_points(function),
+        partial(on_points, function),
         [Real(*x, name="x"), Real(*y, name="y")],
-        [on_points(check) for check in checks],
+        [partial(on_points, check) for check in checks],
         vectorized=True,
         name="formula",
         title=objective if len(objective) <= 60 else objective[:59] + "…",

@@ -1,9 +1,9 @@
 """Each paper's test problems as a named list, with the paper's dimensions and bounds."""
 
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Any
 
+from ..core.checks import ReadOnly
 from .functions.catalogue import CLASSIC
 
 Entry = str | tuple[str, dict[str, Any]]  # a problem's name, with any options for `load`
@@ -11,7 +11,7 @@ Entry = str | tuple[str, dict[str, Any]]  # a problem's name, with any options f
 _CLASSIC = tuple(benchmark.name for benchmark in CLASSIC)
 _FRAMES = ("frame-15-story", "frame-24-story")
 
-SUITES: Mapping[str, tuple[Entry, ...]] = MappingProxyType(
+SUITES: Mapping[str, tuple[Entry, ...]] = ReadOnly(
     {
         # Yao, Liu and Lin (1999), F1 to F23, and their three groups.
         "classic": _CLASSIC,

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,7 +68,10 @@ def quantile(scores: np.ndarray, share: float) -> np.ndarray:
 
 def find_label(given: Any, labels: tuple[str, ...], kind: str) -> str:
     """The label for itself, for a named object, or for its name without the options in brackets."""
+    given = given.func if isinstance(given, partial) else given
     name = str(getattr(given, "name", getattr(given, "__name__", given)))
+    if name not in labels and name.lower().endswith(".toml"):
+        name = Path(name).stem  # a structure is called after its file
     matches = [name] if name in labels else [x for x in labels if x.startswith(f"{name} (")]
     if len(matches) != 1:
         raise ValueError(f"The study has no {kind} {name!r}. {suggest(name, labels)}")

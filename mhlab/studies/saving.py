@@ -29,7 +29,8 @@ HISTORIES = ("history", "history_evaluations", "history_feasible")
 
 def read_study(file: str | os.PathLike[str]) -> Study:
     """The study that `compare` saved in a file, finished or not. Nothing is run."""
-    return parse(Path(file), read_bytes(Path(file)))[1]
+    path = Path(file).expanduser()
+    return parse(path, read_bytes(path))[1]
 
 
 def open_study(path: Path, plan: Plan, study: Study) -> None:

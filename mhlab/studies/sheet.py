@@ -5,9 +5,9 @@ import os
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..core.paths import destination
 from .table import Table
 
 WIDTH = 100
@@ -52,7 +52,7 @@ class Sheet:
             blocks.append("\n".join(f"{k}. {escape(note)}" for k, note in enumerate(notes, 1)))
         text = "\n\n".join(filter(None, blocks)) + "\n"
         if path is not None:
-            Path(path).write_text(text, encoding="utf-8")
+            destination(path).write_text(text, encoding="utf-8")
         return text
 
     def _repr_html_(self) -> str:

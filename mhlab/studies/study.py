@@ -159,9 +159,10 @@ class Study(Results):
         columns = ["Problem", "Algorithm", "Evaluations", "Lower quartile", "Median"]
         columns += ["Upper quartile", "Feasible share"]
         details = {"runs": self.each_run(), "convergence": Table(columns, curves)}
-        Path(folder).mkdir(parents=True, exist_ok=True)
+        folder = Path(folder).expanduser()
+        folder.mkdir(parents=True, exist_ok=True)
         for name, table in (self.tables(control) | details).items():
-            table.to_csv(Path(folder, f"{name}.csv"))
+            table.to_csv(folder / f"{name}.csv")
 
     def _caveats(self) -> Iterator[str]:
         if self.done < self.total:

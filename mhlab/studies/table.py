@@ -7,10 +7,11 @@ import math
 import os
 import unicodedata
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+
+from ..core.paths import destination
 
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would compute text that starts so
 
@@ -57,7 +58,7 @@ class Table:
         csv.writer(buffer).writerows(map(_csv_cell, row) for row in (self.columns, *self.rows))
         if path is not None:
             # Without the byte-order mark, Excel misreads units such as in².
-            Path(path).write_text(buffer.getvalue(), encoding="utf-8-sig", newline="")
+            destination(path).write_text(buffer.getvalue(), encoding="utf-8-sig", newline="")
         return buffer.getvalue()
 
     def to_html(self) -> str:

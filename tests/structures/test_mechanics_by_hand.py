@@ -28,7 +28,6 @@ def test_one_bar_pulled_by_ten():
     assert found.forces[0, 0] == approx(+10)
     assert found.reactions[0].ravel() == approx([-10, 0, 0, 0])
     assert found.displacements[0, 1, 0] == approx(10 * 2 / (E * 1e-3))
-    assert "Tension is positive" in found.convention
 
 
 def test_two_bars_at_a_3_4_5_slope_and_the_governing_constraint():

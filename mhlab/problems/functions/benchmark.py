@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -69,11 +70,13 @@ class Benchmark:
         if shifted:
             if not designs and any(within(point, box) for point in points):
                 raise ValueError(f"That shift moves the optimum of {self.name} out of its bounds.")
-            formula = moved(walled(formula, usual_box) if self.confined else formula, offset)
+            if self.confined:
+                formula = partial(walled, formula, usual_box)
+            formula = partial(moved, formula, offset)
         elif self.confined and not within(box, usual_box):
             designs = []
         return Problem(
-            with_noise(formula) if self.noisy else formula,
+            partial(with_noise, formula) if self.noisy else formula,
             box.T.tolist(),
             vectorized=True,
             noisy=self.noisy,
@@ -84,22 +87,18 @@ class Benchmark:
         )
 
 
-def moved(formula: Formula, offset: np.ndarray) -> Formula:
-    return lambda x: formula(x - offset)
+def moved(formula: Formula, offset: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return formula(x - offset)
 
 
-def walled(formula: Formula, box: np.ndarray) -> Formula:
+def walled(formula: Formula, box: np.ndarray, x: np.ndarray) -> np.ndarray:
     """The formula inside the box. Outside, its value at the edge plus the distance from there."""
-
-    def bounded(x: np.ndarray) -> np.ndarray:
-        inside = np.clip(x, *box)
-        return formula(inside) + np.abs(x - inside).sum(axis=1)
-
-    return bounded
+    inside = np.clip(x, *box)
+    return formula(inside) + np.abs(x - inside).sum(axis=1)
 
 
-def with_noise(formula: Formula) -> Callable[[np.ndarray, np.random.Generator], np.ndarray]:
-    return lambda x, rng: formula(x) + rng.random(len(x))
+def with_noise(formula: Formula, x: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    return formula(x) + rng.random(len(x))
 
 
 def within(points: np.ndarray, box: np.ndarray) -> bool:

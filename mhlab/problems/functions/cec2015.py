@@ -5,6 +5,7 @@ Where the official program departs from the report, this follows the program.
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -102,6 +103,10 @@ def compose(parts: list[Part], instance: Instance, x: np.ndarray) -> np.ndarray:
     return (weights * (values + instance.biases[:, None])).sum(axis=0) / weights.sum(axis=0)
 
 
+def objective(number: int, instance: Instance, x: np.ndarray) -> np.ndarray:
+    return compose(SUITE[number][1], instance, x) + 100 * number
+
+
 def blocks(number: int, d: int) -> list[tuple[int, int]]:
     """The size and the condition number of each block of a generated matrix."""
     shape = SUITE[number][1][0].shape
@@ -128,7 +133,7 @@ def factory(number: int) -> Callable[..., Problem]:
         else:
             chosen = read(Path(data).expanduser(), number, d, len(parts), hybrid)
         return Problem(
-            lambda x: compose(parts, chosen, x) + 100 * number,
+            partial(objective, number, chosen),
             [cec.BOUNDS] * d,
             vectorized=True,
             optimum=float(100 * number + chosen.biases.min()),

@@ -5,13 +5,14 @@ Where the official program departs from the report, this follows the program.
 
 import importlib.util
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from ...core.problem import Problem, frozen
 from . import cec, scalable
-from .benchmark import Formula, moved
+from .benchmark import Formula
 
 # Powers 8 to 0 of the 289 points from -1 to 1, and of the point 1.2.
 CHEBYSHEV_POWERS = np.vander([*np.linspace(-1, 1, 289), 1.2], 9).T
@@ -73,6 +74,14 @@ def data_folder(name: str) -> Path:
     return Path(package.origin).parent / "cec_input_data" / "input_data_2019"
 
 
+def rotated(basic: Formula, shift: np.ndarray, matrix: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return basic((x - shift) @ matrix.T)
+
+
+def plus_one(formula: Formula, x: np.ndarray) -> np.ndarray:
+    return formula(x) + 1
+
+
 def factory(number: int) -> Callable[..., Problem]:
     name = f"cec2019-f{number}"
     allowed = (len(PUZZLES[number][3]),) if number in PUZZLES else (10, 2)
@@ -85,9 +94,9 @@ def factory(number: int) -> Callable[..., Problem]:
         else:
             (title, basic), bound = ROTATED[number], cec.BOUNDS[1]
             (minimiser,), (matrix,) = cec.read_frames(data_folder(name), number, d, 1)
-            formula = moved(lambda z: basic(z @ matrix.T), minimiser)
+            formula = partial(rotated, basic, minimiser, matrix)
         return Problem(
-            lambda x: formula(x) + 1,
+            partial(plus_one, formula),
             [(-bound, bound)] * d,
             vectorized=True,
             optimum=1.0,

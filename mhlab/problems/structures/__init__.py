@@ -7,10 +7,10 @@ The way from a file to a problem: `files` and `text` read it, `schema` checks it
 
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from ...core.paths import bundled
-from ...core.problem import Problem
 from .analysis import Analysis
 from .files import build_structure, parse_structure, read_structure
 from .schema import Published
@@ -19,27 +19,18 @@ from .structure import Structure
 TEMPLATE = bundled("structures") / "template.toml"
 
 
-def _reader(path: Path) -> Callable[[], Problem]:
-    def read() -> Problem:
-        return read_structure(path)
-
-    return read
-
-
 def _natural_order(path: Path) -> str:
     """So that truss-52 comes before truss-200."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(6), path.stem)
 
 
-STRUCTURES: dict[str, Callable[[], Problem]] = {
-    path.stem: _reader(path)
+STRUCTURES: dict[str, Callable[[], Structure]] = {
+    path.stem: partial(read_structure, path)
     for path in sorted(bundled("structures").glob("*.toml"), key=_natural_order)
     if path != TEMPLATE
 }
 
 __all__ = [
-    "STRUCTURES",
-    "TEMPLATE",
     "Analysis",
     "Published",
     "Structure",

@@ -1,7 +1,6 @@
 """One design of a structure, fully analysed: all that a report or a drawing needs."""
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -19,10 +18,9 @@ class Analysis(Evaluation):
 
     Nodes, members and groups are indexed from 0; their names are those of the file. A node's
     freedoms are x, y (and z) in a truss, and x, y and an anticlockwise rotation in a frame.
-    Without load cases or modes, the arrays over them are empty.
+    Without load cases or modes, the arrays over them are empty. Tension is positive, and loads
+    and reactions are in global axes.
     """
-
-    convention: ClassVar[str] = "Tension is positive. Loads and reactions are in global axes."
 
     title: str
     kind: str  # "truss" or "frame"
