@@ -1,5 +1,6 @@
 import json
 import socket
+from pathlib import Path
 
 import pytest
 
@@ -28,6 +29,15 @@ def test_run_gives_what_the_library_gives(capsys, tmp_path):
     assert "seed 3</h1>" in page.read_text("utf-8")
 
 
+def test_run_reads_options_and_your_own_algorithm_as_compare_does(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text("import mhlab\nswing = mhlab.ALGORITHMS['vps'].generator\n")
+    words = "run mine.py:swing:alpha=.1 sphere:dimension=2,bounds=[1,2] --evaluations=99 --seed=1"
+    problem = mhlab.load("sphere", dimension=2, bounds=(1, 2))
+    expected = mhlab.run("vps", problem, 99, seed=1, alpha=0.1)
+    assert json.loads(printed(capsys, *words.split(), "--json"))["design"] == list(expected.design)
+
+
 def test_run_takes_a_structure_file(capsys):
     path = bundled("structures") / "template.toml"
     assert "Feasible: yes" in printed(
@@ -43,12 +53,17 @@ def test_run_takes_a_structure_file(capsys):
         ("run spo sphere --evaluations 7", "less than one population"),
         ("run spo sphere --set colour", "NAME=VALUE"),
         ("run spo sphere --html no/such/folder.html", "folder that exists"),
+        ("run spo sphere --set problem=spring", "not a parameter"),
+        ("run spo sphere --set dimension=3", "option of the problem"),
+        ("check truss-10", "'truss-10-discrete'"),
+        (f"compare spo --problems spring --csv {Path(__file__).name}/tables", "is a file"),
         ("serve --port 70000", "65535"),
         ("link nonsense", "repository's address"),
         ("link https://github.com/a/b 99", "Unknown lesson"),
     ],
 )
-def test_bad_input_is_one_line_that_names_the_cause(capsys, words, cause):
+def test_bad_input_is_one_line_that_names_the_cause(capsys, monkeypatch, words, cause):
+    monkeypatch.chdir(Path(__file__).parent)
     assert main(words.split()) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line

@@ -2,6 +2,8 @@
 
 import argparse
 
+from ..core.checks import look_up
+from ..problems import looks_like_a_path
 from ..problems.structures import STRUCTURES, TEMPLATE, Structure, read_structure
 
 
@@ -15,8 +17,10 @@ def main(args: argparse.Namespace) -> None:
     if args.template:
         print(TEMPLATE.read_text(encoding="utf-8"), end="")
         return
-    bundled = args.file in STRUCTURES
-    structure = read_structure(TEMPLATE.with_stem(args.file) if bundled else args.file)
+    if looks_like_a_path(args.file) and args.file not in STRUCTURES:
+        structure = read_structure(args.file)
+    else:
+        structure = look_up(args.file, STRUCTURES, "structure")()
     print(structure.summary())
     if structure.best_known:
         print("Best known design:", verdict(structure, structure.best_known.design))

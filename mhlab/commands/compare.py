@@ -1,16 +1,13 @@
 """Compare algorithms over repeated runs, or show a saved study."""
 
 import argparse
-import re
-import runpy
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..core.checks import look_up
 from ..core.paths import destination
 from ..core.penalty import PENALTIES
-from .run import read_setting
+from .words import own_algorithm, split_options
 
 if TYPE_CHECKING:
     from ..studies import Study
@@ -43,8 +40,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> None:
-    if args.csv and args.csv.exists() and not args.csv.is_dir():
-        raise ValueError(f"--csv takes a folder, but {args.csv} is a file.")
+    for folder in (args.csv, *args.csv.parents) if args.csv else ():
+        if folder.exists() and not folder.is_dir():
+            raise ValueError(f"--csv takes a folder, but {folder} is a file.")
     page = args.html and destination(args.html)
     if page and args.file and page.resolve() == args.file.expanduser().resolve():
         raise ValueError("--html would overwrite the study's own file. Give it another name.")
@@ -84,24 +82,7 @@ def obtain_study(args: argparse.Namespace) -> "Study":
 
 def labelled(word: str, resolve: Any) -> Any:
     """The entry for `compare` that [LABEL=]NAME[:OPTION=VALUE,...] stands for."""
-    head, *tail = re.split(r":(?=\w+=)", word, maxsplit=1)
+    head, options = split_options(word)
     label, _, name = head.rpartition("=")
-    options = dict(map(read_setting, re.split(r",(?=\w+=)", tail[0]))) if tail else {}
     entry = (resolve(name), options)
     return {label: entry} if label else entry
-
-
-def own_algorithm(name: str) -> Any:
-    """The generator that FILE.py:FUNCTION names. Any other name stays as it is."""
-    if name.endswith(".py"):
-        raise ValueError(f"Name the function too: {name}:FUNCTION.")
-    file, _, function = name.rpartition(":")
-    if not file.endswith(".py"):
-        if file:
-            raise ValueError(f"Write options as {file}:OPTION=VALUE, not {name!r}.")
-        return name
-    try:
-        names = runpy.run_path(file)
-    except Exception as error:
-        raise ValueError(f"Cannot load {file}: {type(error).__name__}: {error}") from error
-    return look_up(function, {k: v for k, v in names.items() if callable(v)}, "function")

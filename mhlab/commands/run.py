@@ -3,7 +3,6 @@
 import argparse
 import json
 from pathlib import Path
-from typing import Any
 
 from ..core.loop import DEFAULT_EVALUATIONS
 from ..core.paths import destination
@@ -12,10 +11,11 @@ from ..core.problem import Problem
 from ..core.snapshot import Result
 from ..problems import load
 from ..running import prepare
+from .words import own_algorithm, read_setting, split_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("algorithm", help="a name from `mhlab list`")
+    parser.add_argument("algorithm", help="a name from `mhlab list`, or FILE.py:FUNCTION")
     parser.add_argument("problem", help="a name from `mhlab list`, or a structure file")
     parser.add_argument("--evaluations", type=int, default=DEFAULT_EVALUATIONS, metavar="N")
     parser.add_argument("--seed", type=int, metavar="N")
@@ -30,24 +30,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--html", type=Path, metavar="FILE", help="save the run as an offline page")
 
 
-def read_setting(text: str) -> tuple[str, Any]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise ValueError(f"--set takes NAME=VALUE, not {text!r}.")
-    try:
-        return name, json.loads(value.lower())
-    except ValueError:
-        return name, value
-
-
 def main(args: argparse.Namespace) -> None:
-    options = {"dimension": args.dimension, "shift": args.shift or None}
-    problem = load(
-        args.problem, **{key: value for key, value in options.items() if value is not None}
-    )
-    settings = {"seed": args.seed, "population": args.population, "penalty": args.penalty}
-    settings |= dict(map(read_setting, args.set))
-    run = prepare(args.algorithm, problem, args.evaluations, **settings)
+    name, options = split_options(args.problem)
+    flags = {"dimension": args.dimension, "shift": args.shift or None}
+    problem = load(name, **options | {k: v for k, v in flags.items() if v is not None})
+    algorithm, parameters = split_options(args.algorithm)
+    parameters |= dict(map(read_setting, args.set))
+    for word in {"algorithm", "problem"} & set(parameters):
+        raise ValueError(f"{word} is not a parameter: write mhlab run ALGORITHM PROBLEM.")
+    settings = {key: vars(args)[key] for key in ("evaluations", "seed", "population", "penalty")}
+    run = prepare(own_algorithm(algorithm), problem, **settings | parameters)
     if args.html:
         from ..plots.replay import replay, telling_agent, thinned
 
