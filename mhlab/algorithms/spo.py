@@ -15,6 +15,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from ..core import Move, Parameter, Search, Steps, algorithm
+from .partners import pick
 
 ROLES = np.array(["primary", "secondary", "tertiary"])
 
@@ -62,8 +63,8 @@ def group_mates(
     if printed:  # the paints ranked just after and just before, wrapping round
         a, b = rank - first + 1, rank - first - 1
     else:  # any member, and any other member
-        a = (u[0] * size).astype(int)
-        b = a + 1 + (u[1] * (size - 1)).astype(int)
+        a = pick(u[0], size)
+        b = a + 1 + pick(u[1], size - 1)
     return first + a % size, first + b % size
 
 
@@ -94,7 +95,7 @@ def spo(
 
         x, r = paints.positions, rng.random((7, n, d))
         # A random primary, secondary and tertiary paint, for each paint and each of Eqs. 2-4.
-        p, s, t = order[first + (rng.random((3, n, 3)) * size).astype(int)].transpose(2, 0, 1)
+        p, s, t = order[first + pick(rng.random((3, n, 3)), size)].transpose(2, 0, 1)
         mixes = []
         if use_analogous:
             u = rng.random((2, n))

@@ -43,8 +43,8 @@ def vibrate(
     hb is a point; gp and bp are agents. w holds the three weights and r three random arrays.
     """
     best = w[0] * (hb - x)
-    good = w[1] * (x.take(gp, axis=0) - x)  # take is x[gp], but quicker
-    bad = w[2] * (x.take(bp, axis=0) - x)
+    good = w[1] * (x[gp] - x)
+    bad = w[2] * (x[bp] - x)
     swing = damped * (best + good + bad) * (w * r).sum(axis=0)
     terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwᵢrᵢ": swing}
     return Move("vibration", EQUATION, x, terms, {"HB": hb, "GP": gp, "BP": bp})
@@ -55,7 +55,7 @@ def harmony_repair(
 ) -> np.ndarray:
     """Replace each coordinate that has left its bounds, as harmony search would choose one."""
     outside = (x < search.lower) | (x > search.upper)
-    if np.count_nonzero(outside):
+    if outside.any():
         i, j = outside.nonzero()
         recall, whose, adjust, u = search.rng.random((4, len(i)))
         span = search.span[j]
@@ -86,7 +86,8 @@ def vps(
     n, d, rng = search.size, search.dimension, search.rng
     good = n // 2
     role_of_rank = np.repeat(["good", "bad"], [good, n - good])
-    weights = np.array([[w1, w1], [w2, 1 - w1], [1 - w1 - w2, 0]])  # columns: with BP, without
+    with_bp = np.array([w1, w2, 1 - w1 - w2])[:, None, None]
+    without_bp = np.array([w1, 1 - w1, 0])[:, None, None]
     particles = search.first_population()
     memory = particles.copy()
     mend = partial(harmony_repair, search=search, memory=memory.positions, hmcr=hmcr, par=par)
@@ -98,7 +99,7 @@ def vps(
 
         u = rng.random((3, n))
         gp, bp = order[pick(u[0], good)], order[good + pick(u[1], n - good)]
-        w = weights.take(u[2] >= bad_probability, axis=1).repeat(d).reshape(3, n, d)
+        w: np.ndarray = np.where(u[2, :, None] < bad_probability, with_bp, without_bp)  # (3, n, 1)
         move = vibrate(particles.positions, hb, gp, bp, w, damped, rng.random((3, n, d)))
         trial = search.evaluate(particles, move, repair=mend if repair == "harmony" else None)
         particles.accept(trial)
