@@ -1,9 +1,5 @@
 """The algorithms beside their peers: a 30-variable sphere, 30 agents, 30,000 evaluations.
 
-`CASES` is plain data for a runner. A case's `ours` and `theirs` each do the work once and return
-the CPU seconds per evaluation; theirs / ours should reach `target`. `missing()` gives the reason to
-skip a case, or None.
-
 The peers are not dependencies. Install pyswarms beside mhlab. mealpy pins an old NumPy, so install
 it into an environment of its own and set MEALPY_PYTHON to that environment's interpreter.
 """
@@ -16,10 +12,10 @@ from collections.abc import Callable
 from contextlib import chdir
 from functools import partial
 from importlib.util import find_spec
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import differential_evolution
+from timing import Case
 
 import mhlab
 
@@ -41,15 +37,6 @@ start = time.process_time()
 model.solve(problem, termination=dict(max_fe={EVALUATIONS}), seed=1)
 print((time.process_time() - start) / calls)
 """
-
-
-class Case(NamedTuple):
-    work: str
-    peer: str
-    target: float
-    ours: Callable[[], float]
-    theirs: Callable[[], float]
-    missing: Callable[[], str | None] = lambda: None
 
 
 def timed(solve: Callable[..., object]) -> float:

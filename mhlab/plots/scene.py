@@ -4,7 +4,6 @@ import html
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -90,8 +89,10 @@ def pack(panel: Any, pictures: dict[str, int]) -> dict[str, Any]:
         return part | {"layout": part["layout"] | {"images": images}}
 
     figure = panel if isinstance(panel, dict) else panel.to_plotly_json()
-    frames = pairwise([None, *figure.get("frames", ())])
-    sent = [None if frame is before else shared(frame) for before, frame in frames]
+    frames = figure.get("frames", ())
+    sent = [
+        None if k and frame is frames[k - 1] else shared(frame) for k, frame in enumerate(frames)
+    ]
     return {"figure": shared(figure) | {"frames": sent}}
 
 
