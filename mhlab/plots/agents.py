@@ -18,7 +18,7 @@ from .landscape import (
     sample,
     variable_title,
 )
-from .moves import Attempt, Project, attempt_traces, attempts, choose
+from .moves import Attempt, Project, attempt_traces, attempts, choose, outcome_legend
 from .theme import COLOURS, GREY, INK, SYMBOLS, Figure, Trace, axis, figure, markers, plain
 
 MARKS = ("cross-thin", "x-thin", "asterisk", "hash")
@@ -48,6 +48,8 @@ def agent_map(
     groups = sorted({group for snapshot in snapshots for group in snapshot.groups.tolist()})
     marks = list(dict.fromkeys(label for s in snapshots for label in drawable_state(s)))
     fixed = optimum(problem, axes) + group_legend(groups)
+    if agent is not None:
+        fixed += outcome_legend()
 
     frames: list[dict] = []
     window = whole = full_window(problem, axes)
@@ -70,7 +72,10 @@ def agent_map(
         title = plain(problem.title)
         if problem.dimension > 2:
             title = f"Projection onto 2 of {problem.dimension} variables"
-    drawn = figure(frames[0]["data"], title, height=height, frames=frames)
+    # With a legend group each, entries take only their own width, and fewer rows.
+    data = [trace | {"legendgroup": str(k)} for k, trace in enumerate(frames[0]["data"])]
+    drawn = figure(data, title, height=height, frames=frames, legend={"traceorder": "grouped"})
+    drawn["layout"]["legend"]["tracegroupgap"] = 0
     drawn["layout"] |= frames[0]["layout"]
     if not follow:  # keep the reader's own zoom from frame to frame
         drawn["layout"]["uirevision"] = f"{problem.name} {axes} {whole}"
@@ -153,7 +158,8 @@ def next_window(window: Window, whole: Window, points: np.ndarray) -> Window:
     least, most = np.clip([points.min(axis=0), points.max(axis=0)], first, last)
     needed = max(((most - least) / (last - first)).max(), DEEPEST_ZOOM)
     share = ((high - low) / (last - first)).max()
-    if (least >= low).all() and (most <= high).all() and needed > share / 5:
+    fair = share / (2.2 if window == whole else 5)  # the first zoom comes early
+    if (least >= low).all() and (most <= high).all() and needed > fair:
         return window
     size = min(1.8 * needed, 1) * (last - first)
     low = np.clip((least + most - size) / 2, first, last - size)

@@ -136,7 +136,14 @@ def choose_levels(costs: np.ndarray) -> np.ndarray:
     if np.median(np.diff(levels)) <= 1e-12 * abs(levels[0]) + 1e-300:  # mostly a plateau
         levels = np.linspace(levels[0], levels[-1], BANDS + 1)
     levels = np.unique(levels)
-    return levels if len(levels) > 1 else levels[0] + np.array([0, 1 + abs(levels[0])])
+    return rounded(levels) if len(levels) > 1 else levels[0] + np.array([0, 1 + abs(levels[0])])
+
+
+def rounded(levels: np.ndarray) -> np.ndarray:
+    """The inner levels as round numbers, each moved by less than half the gap to a neighbour."""
+    gaps = np.diff(levels)
+    unit = 10 ** np.floor(np.log10(0.9 * np.minimum(gaps[:-1], gaps[1:])))
+    return np.concatenate([levels[:1], np.round(levels[1:-1] / unit) * unit, levels[-1:]])
 
 
 def band_colours(count: int) -> np.ndarray:
@@ -151,12 +158,12 @@ def colour_bar(levels: np.ndarray, title: str) -> Trace:
         for band, colour in enumerate(band_colours(count))
         for edge in (0, 1)
     ]
-    ticks = levels[::2]
+    ticks = levels[1::2]
     digits = next((d for d in range(3, 16) if len({number(v, d) for v in ticks}) == len(ticks)), 16)
     labels = [number(value, digits) for value in ticks]
     bar = {
         "title": {"text": title, "side": "right"}, "thickness": 12, "outlinewidth": 0, "xpad": 4,
-        "tickvals": list(range(0, count + 1, 2)), "ticktext": labels, "tickfont": {"size": 11},
+        "tickvals": list(range(1, count + 1, 2)), "ticktext": labels, "tickfont": {"size": 11},
     }  # fmt: skip
     return markers([None], [None], "", [0], colorscale=scale, cmin=0, cmax=count, colorbar=bar)
 
@@ -166,7 +173,8 @@ def paint(costs: np.ndarray, constraints: np.ndarray, levels: np.ndarray) -> str
     count = len(levels) - 1
     heights = np.interp(np.nan_to_num(costs, nan=levels[-1]), levels, np.arange(count + 1))
     band = np.minimum(enlarge(heights), count - 0.5).astype(np.uint8)
-    pixels = band + np.uint8(count) * edges(band)
+    lines = edges(band)
+    pixels = band + np.uint8(count) * (lines & (lines.mean() < 0.35))  # denser lines are a blur
     colours = band_colours(count)
     palette = [*colours, *(0.74 * colours), *(0.45 * colours + 0.55 * 205), (178, 130, 130)]
     if len(constraints):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from latex2mathml.converter import convert
@@ -15,6 +16,7 @@ from .theme import INK, Trace, arrows, line, markers, number, plain
 
 TERM_COLOURS = ("#c1272d", "#5b2a9d", "#00684a", "#a85f00", "#00529b", "#8a1c6b")
 MOST_LISTED = 7
+RAISED_PRIME = r"<msup>(<mi>\w</mi>)<m[io]>&#x02032;</m[io]></msup>"
 Project = Callable[[np.ndarray], np.ndarray]  # (k, d) points to (k, 2) places on the plot
 
 
@@ -64,17 +66,26 @@ def attempt_traces(attempt: Attempt | None, project: Project, slots: int) -> lis
         arrows(path[k : k + 1], path[k + 1 : k + 2], "", TERM_COLOURS[k % len(TERM_COLOURS)])
         for k in range(len(move.terms))
     ]
-    away = "middle left" if path[-1][0] > origin[0] else "middle right"
-    if attempt.kept:
-        end = markers([landed[0]], [landed[1]], "", TERM_COLOURS[2], symbol="circle-open", size=22)
-    else:
-        end = markers([landed[0]], [landed[1]], "", TERM_COLOURS[0], symbol="x", size=12)
-    end["marker"]["line"] = {"width": 2.5 * attempt.kept}
+    away = "middle left" if path[:, 0].mean() > origin[0] else "middle right"
+    end = outcome_mark(landed, attempt.kept)
     before = labelled(markers([origin[0]], [origin[1]], "", "white", size=9), ["before"], away)
     hops = [dotted(origin, path[0]), dotted(path[-1], landed)]  # to the start; back within bounds
-    traces = [partner_rings(attempt, project), *hops, before, end, *terms]
+    traces = [*hops, before, end, *terms, partner_rings(attempt, project)]
     shown = [trace | {"visible": True, "hoverinfo": "skip"} for trace in traces]
     return shown + (slots - len(terms)) * [hidden]
+
+
+def outcome_mark(place: Any, kept: bool, name: str = "") -> Trace:
+    colour, symbol, size = (
+        (TERM_COLOURS[2], "circle-open", 22) if kept else (TERM_COLOURS[0], "x", 12)
+    )
+    style = {"symbol": symbol, "size": size, "line": {"width": 2.5 * kept}}
+    return markers([place[0]], [place[1]], name, colour, **style)
+
+
+def outcome_legend() -> list[Trace]:
+    names, last = {True: "kept", False: "not kept"}, {"legendrank": 2000}
+    return [outcome_mark((None, None), kept, name) | last for kept, name in names.items()]
 
 
 def dotted(a: np.ndarray, b: np.ndarray) -> Trace:
@@ -107,6 +118,7 @@ def mathml(latex: str) -> str:
     """LaTeX as MathML, which browsers draw by themselves, in exported pages too."""
     try:
         markup = convert(latex.strip("$"), display="block")
+        markup = re.sub(RAISED_PRIME, r"\1<mi>′</mi>", markup)  # text fonts raise it already
     except Exception:  # the converter has an error class for each kind of mistake
         markup = ""
     # The converter passes the text of \text{...} through, so let only bare MathML tags by.
@@ -144,8 +156,12 @@ def explain(
 
 
 def outcome_label(attempt: Attempt) -> str:
-    word, sign = ("kept", "✓") if attempt.kept else ("rejected", "✗")
-    return f'<span class="mh-{word}">{sign} {word}</span>'
+    if attempt.kept:
+        return '<span class="mh-kept">✓ kept</span>'
+    before = attempt.move.costs_before[attempt.row]
+    if attempt.cost < before and number(attempt.cost) != number(before):
+        return '<span class="mh-rejected" title="Better, but a rival won">✗ outdone</span>'
+    return '<span class="mh-rejected">✗ rejected</span>'
 
 
 def outcome_row(attempt: Attempt, shown: bool) -> str:

@@ -27,9 +27,10 @@ def value_axis(title: str, values: np.ndarray) -> dict:
     """Logarithmic if the values fall through orders of magnitude. Zeros then leave the plot."""
     positive = values[values > 0]
     wide = positive.size and values.min() >= 0 and positive.max() > 100 * positive.min()
-    return (
-        axis(title, type="log", nticks=5, minorloglabels="none") if wide else axis(title, nticks=5)
-    )
+    if wide:
+        return axis(title, type="log", nticks=5, minorloglabels="none")
+    in_full = 1 < positive.max(initial=0) < 1e7  # 40,000 rather than 4×10⁴
+    return axis(title, nticks=5, exponentformat="none" if in_full else "power")
 
 
 def with_cursor(traces: list[Trace], x: np.ndarray, y: np.ndarray, /, **layout: Any) -> Figure:
@@ -48,22 +49,24 @@ def convergence(problem: Problem, snapshots: Sequence[Snapshot], height: int = 2
     feasible = np.array([snapshot.best.feasible for snapshot in snapshots])
     traces = [line(spent, np.where(feasible, best, np.nan), "best", BLUE, shape="hv")]
     if not feasible.all():
-        traces.append(line(spent, np.where(feasible, np.nan, best), "infeasible", RED, dash="dot"))
+        traces[0]["showlegend"] = False  # there is room for one entry
+        broken = line(spent, np.where(feasible, np.nan, best), "infeasible", RED, dash="dot")
+        traces.append(broken | {"mode": "lines+markers", "marker": {"symbol": "x", "size": 6}})
     up = value_axis(objective_title(problem), best)
     if problem.optimum is not None and (problem.optimum > 0 or "type" not in up):
-        known = line(
-            [0, spent[-1]], 2 * [problem.optimum], "best known", GREY, width=1.5, dash="dash"
-        )
-        traces.append(known)
-    return with_cursor(traces, spent, best, title="Best so far", y=up, height=height, **CORNER)
+        known = line([0, spent[-1]], 2 * [problem.optimum], "", GREY, width=1.5, dash="dash")
+        label = {"text": ["  best known", ""], "textfont": {"size": 11, "color": GREY}}
+        side = "bottom right" if problem.maximize else "top right"
+        traces.append(known | label | {"mode": "lines+text", "textposition": side})
+    return with_cursor(traces, spent, best, title="Best so far", y=up, height=height, **ABOVE)
 
 
 def diversity(snapshots: Sequence[Snapshot], height: int = 220) -> Figure:
     spent = np.array([snapshot.evaluations for snapshot in snapshots])
     spread = np.array([snapshot.diversity for snapshot in snapshots])
     up = value_axis("SD / range", spread)
-    traces = [line(spent, spread, "spread of the agents", GREEN)]
-    return with_cursor(traces, spent, spread, title="Diversity", y=up, height=height, **CORNER)
+    traces = [line(spent, spread, "agents' spread", GREEN)]
+    return with_cursor(traces, spent, spread, title="Diversity", y=up, height=height, **ABOVE)
 
 
 # Falling curves leave the top right corner free for the legend.
@@ -75,6 +78,8 @@ CORNER: dict[str, Any] = {
         "bgcolor": "rgba(255,255,255,0.85)", "font": {"size": 11},
     },
 }  # fmt: skip
+# Beside the title, where it hides no curve, not even one that stalls.
+ABOVE = CORNER | {"legend": CORNER["legend"] | {"yanchor": "bottom"}}
 
 
 def caption(problem: Problem, snapshot: Snapshot) -> str:

@@ -29,23 +29,27 @@ def canvas(problem: Painting, design: np.ndarray, width: int) -> str:
     )
     return (
         f'<svg viewBox="0 0 {columns} {rows}" shape-rendering="crispEdges" role="img" '
-        f'style="width:{width}px;max-width:100%;border-radius:6px">{tiles}</svg>'
+        f'style="width:100%;max-width:{width}px;border-radius:6px">{tiles}</svg>'
     )
 
 
 def easel(problem: Painting, snapshots: Sequence[Snapshot]) -> list[str]:
     """For each snapshot: the target, the best so far, and the population from best to worst."""
-    target = canvas(problem, problem.target, 230)
+    rows, columns, _ = problem.target.shape
+    width = min(round(320 * columns / rows), 380)
+    target = canvas(problem, problem.target, width)
+    half = f'<div style="flex:0 1 {width}px;white-space:nowrap;min-width:0">'
     frames = []
     for snapshot in snapshots:
-        ranked = snapshot.positions[np.argsort(snapshot.costs)[:20]]
+        ranked = snapshot.positions[np.argsort(snapshot.costs)[:12]]
         frames.append(
             '<div style="display:flex;gap:14px">'
-            f"<div><h4>Target</h4>{target}</div>"
-            f"<div><h4>Best so far: ΔE {number(snapshot.best.objective, 3)}</h4>"
-            f"{canvas(problem, snapshot.best.design, 230)}</div></div>"
+            f"{half}<h4>Target</h4>{target}</div>"
+            f"{half}<h4>Best so far: ΔE {number(snapshot.best.objective, 3)}</h4>"
+            f"{canvas(problem, snapshot.best.design, width)}</div></div>"
             f"<h4>The best {len(ranked)} agents, in order</h4>"
-            '<div style="display:flex;flex-wrap:wrap;gap:4px;max-width:480px">'
-            f"{''.join(canvas(problem, paint, 43) for paint in ranked)}</div>"
+            '<div style="display:grid;grid-template-columns:repeat(12,1fr);gap:0.6%;'
+            f'max-width:{2 * width + 14}px">'
+            f"{''.join(canvas(problem, paint, 60) for paint in ranked)}</div>"
         )
     return frames

@@ -63,7 +63,7 @@ def figure(
         "xaxis": axis(x) if isinstance(x, str) else x,
         "yaxis": axis(y) if isinstance(y, str) else y,
         "height": height,
-        "margin": {"l": 56, "r": 12, "t": 32 if title else 16, "b": 44},
+        "margin": {"l": 56, "r": 20, "t": 32 if title else 16, "b": 44},
         **layout,
     }
     return {"data": list(data), "layout": layout, "frames": list(frames)}
