@@ -72,15 +72,13 @@ class ViewForm(Form):
 class Explorer(widgets.VBox):
     """Use `explore` to make one. `snapshots` holds the run on show."""
 
+    _run: Run
+
     def __init__(
         self, algorithm: AlgorithmForm, problem: ProblemForm, budget: BudgetForm, page: str | None
     ) -> None:
-        self.algorithm, self.problem, self.budget, self.view = (
-            algorithm,
-            problem,
-            budget,
-            ViewForm(),
-        )
+        self.algorithm, self.problem, self.budget = algorithm, problem, budget
+        self.view = ViewForm()
         self.snapshots: list[Snapshot] = []
         self.notice, self.player = Notice(), Player()
         self._job = Job(self.notice)
@@ -94,7 +92,7 @@ class Explorer(widgets.VBox):
             self._tools.drawer,
             self.notice, self._job, self.player, self._caveats,
         ])  # fmt: skip
-        self.add_class("mh-app")
+        self.add_class("mh-app").add_class("mh-live")
 
         for form in (algorithm, problem, budget):
             form.on_change(self.notice.guard(self._rerun))
@@ -138,6 +136,7 @@ class Explorer(widgets.VBox):
         if alike:
             frame = -1 if self.player.frame == len(self.snapshots) - 1 else self.player.frame
         self._run, self.snapshots = run, snapshots
+        self.budget.controls["penalty"].layout.display = None if run.problem.constraints else "none"
         self.view.fit(run.problem, snapshots, alike)
         if self._link:
             self._link.restore(self.view)
@@ -165,7 +164,9 @@ def caveats(run: Run, snapshots: list[Snapshot]) -> list[str]:
     found = list(run.problem.notes)
     iterations = snapshots[-1].iteration + 1
     if len(snapshots) < iterations:
-        found.append(f"The slider shows {len(snapshots)} evenly spaced iterations of {iterations:,}.")
+        found.append(
+            f"The slider shows {len(snapshots)} evenly spaced iterations of {iterations:,}."
+        )
     if run.search.failed:
         found.append(f"{run.search.failed:,} designs could not be evaluated; they rank last.")
     return found

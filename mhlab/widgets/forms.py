@@ -162,7 +162,7 @@ def option_controls(name: str, given: Mapping[str, Any]) -> dict[str, Control]:
     if name == "formula":
         return {
             "objective": text_box(
-                "Formula to minimise", value["objective"], "In x and y; press Enter", 290
+                "Formula to minimise", value["objective"], "In x and y; press Enter", 255
             ),
             **{
                 f"{axis}.{end}": number_box(f"{axis} {end}", float(bound), help=help)

@@ -82,6 +82,8 @@ class Job(widgets.HBox):
         except RuntimeError:  # a script, with no page to keep alive
             self._advance(work, done, float("inf"))
             return
+        if not patience:  # even the first step may be long
+            self._bar.value, self.layout.display = 0, None
         if self._advance(work, done, patience):
             self.layout.display = None
             self._task = loop.create_task(self._continue(work, done))

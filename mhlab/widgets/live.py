@@ -23,7 +23,7 @@ class Live(widgets.VBox):
         super().__init__(
             [*([panel(row(self.form))] if controls else []), self.notice, self._job, self.player]
         )
-        self.add_class("mh-app")
+        self.add_class("mh-app").add_class("mh-live")
         self.form.on_change(self.notice.guard(self.redraw))
         if inspect.isgeneratorfunction(draw):  # long work waits until the page has opened
             self.player.on_ready(self.notice.guard(self._open))
