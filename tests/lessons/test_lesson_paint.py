@@ -1,5 +1,7 @@
 """What lesson 2 says in words."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -32,3 +34,34 @@ def test_the_steps_show_the_colours_that_were_really_mixed():
     for step, move in zip(steps[3:7], after.moves, strict=True):
         assert hex_colour(move.evaluated[paint]) in step
         assert all(hex_colour(partner[paint]) in step for partner in move.partners.values())
+
+
+def test_a_step_shows_the_numbers_that_repeat_it_by_hand():
+    problem = mhlab.load("colour-match")
+    before, after = mhlab.steps("spo", problem, 60, population=12, seed=1)
+    _, (steps,) = one_iteration(problem, before, after, rank=6).columns
+    products = re.findall(
+        r"([\d.]+) × (-?\d+) ≈</span> ([+-]\d+)", "".join(steps).replace("−", "-")
+    )
+    r, whole, term = np.array(products, dtype=float).T
+    assert len(r) == 3 * (1 + 1 + 3 + 4)
+    assert r.max() <= 1
+    assert r * whole == pytest.approx(term, abs=2)
+
+
+def test_the_sums_leave_tiles_of_the_tulip_too_light():
+    tulip = mhlab.load("picture", target="tulip")
+    *_, last = mhlab.steps("spo", tulip, 60_000, seed=1)
+    error = last.best.design - tulip.target.ravel()
+    assert error.max() > 80 > -error.min()
+    assert last.diversity < 0.01
+    without = mhlab.run("spo", tulip, 60_000, seed=1, use_triadic=False, use_tetradic=False)
+    assert without.objective < 2 < last.best.objective
+
+
+def test_deflection_governs_the_lightest_truss():
+    truss = mhlab.load("truss-10-discrete")
+    check = truss.evaluate(truss.optimum_designs[0])
+    assert "displacement" in check.governing
+    stresses = ["stress" in truss.constraint_name(k) for k in range(len(check.constraints))]
+    assert check.constraints[stresses].max() < -0.2

@@ -12,7 +12,7 @@ which_pays = Question(
     right="Analogous and complementary, which add a difference of paints",
     hints={
         "Triadic and tetradic, which draw on all three groups": "Step through their arrows "
-        "above to a late iteration. How long are they, beside the size of the swarm?",
+        "above to a late iteration. How long are they, beside the palette's spread?",
         "All four about equally": "Compare the length of their arrows in a late iteration.",
     },
     explanation="A difference of two paints shrinks as the palette closes in, so the step suits "
