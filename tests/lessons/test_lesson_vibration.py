@@ -87,6 +87,5 @@ def test_the_rising_penalty_soon_leads_the_200_bar_search_astray():
     assert early.best.objective > 1.3 * truss.optimum
 
 
-def test_springs_stiffer_than_one_in_all_are_refused():
-    with pytest.raises(ValueError, match="at most 1"):
-        vibration.three_springs(0.8, 0.3, 1)
+def test_the_weights_are_the_springs_shares_of_the_stiffness():
+    assert "w₁ = 0.50, w₂ = 0.40, w₃ = 0.10" in vibration.three_springs(10, 8, 2, 1).captions[0]

@@ -80,17 +80,17 @@ def try_flank(direction: Any) -> str | None:
     if h.shape != (3,):
         return "Return one vector, with the shape of way."
     if not np.isclose(h @ way, 0):
-        return "Yours is not square to way. Take from gauss the part that lies along way."
+        return "Yours is not at right angles to way. Take from gauss the part that lies along way."
     if not np.isclose(h @ h, 1):
-        return "The direction is square to way. Now scale it to length 1."
+        return "The direction is at right angles to way. Now scale it to length 1."
     if not np.allclose(h, flank(way, gauss)):
-        return "Of all the directions square to way, return the one nearest to gauss."
+        return "Of all the directions at right angles to way, return the one nearest to gauss."
     return None
 
 
 square_to = Coding(
     "In three variables or more, a winger has many flanks. Turn the random vector "
-    "<code>gauss</code> into a unit vector square to <code>way</code>.",
+    "<code>gauss</code> into a unit vector at right angles to <code>way</code>.",
     right=flank,
     wrong=any_direction,
     test=try_flank,

@@ -1,7 +1,6 @@
 """Lesson 3: a real spring, and the three that pull a particle of VPS."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -9,7 +8,8 @@ from ...algorithms import vps
 from ...core import Search
 from ...core.problem import Problem
 from ...core.snapshot import Snapshot
-from ...plots.landscape import landscape
+from ...plots.agents import next_window
+from ...plots.landscape import contour_map, full_window, optimum
 from ...plots.moves import TERM_COLOURS, Attempt, attempts
 from ...plots.progress import caption
 from ...plots.scene import Scene
@@ -159,11 +159,9 @@ def swing(x: np.ndarray, weights: np.ndarray, damped: float, r: np.ndarray) -> n
     return vps.vibrate(everyone, hb, gp, gp + 1, weights[:, None, None], damped, r).proposed[2:]
 
 
-def three_springs(w1: float, w2: float, damped: float) -> Scene:
+def three_springs(hb: float, gp: float, bp: float, damped: float) -> Scene:
     """One particle, moved again and again by Eqs. 10-12, between three anchors that stand still."""
-    if w1 + w2 > 1 + 1e-9:
-        raise ValueError(f"w₁ + w₂ must be at most 1, since w₃ is the rest, not {w1 + w2:g}.")
-    w, r = np.array([w1, w2, max(1 - w1 - w2, 0)]), draws(3 * 6).reshape(6, 3, CLOUD, 2)
+    w, r = np.array([hb, gp, bp]) / (hb + gp + bp), draws(3 * 6).reshape(6, 3, CLOUD, 2)
     c = swing(PARTICLE, w, 0, r[0])[0]
     stops, frames, pens = [PARTICLE], [], []
     for numbers in r:
@@ -185,7 +183,8 @@ def three_springs(w1: float, w2: float, damped: float) -> Scene:
     seen = np.array([*stops, *ANCHORS.values(), (125, 0)])
     window = tuple(zip(seen.min(axis=0) - 16, seen.max(axis=0) + 16, strict=True))
     plane = film(board([], window, 430), frames)
-    captions = [f"Move {k // GLIDE + 1} · w₃ = {w[2]:.2f}" for k in range(len(frames))]
+    weights = "w₁ = {:.2f}, w₂ = {:.2f}, w₃ = {:.2f}".format(*w)
+    captions = [f"Move {k // GLIDE + 1} · {weights}" for k in range(len(frames))]
     return Scene([[plane], [film(trace, cursor)]], captions, (3, 2), start=0, fps=10)
 
 
@@ -199,29 +198,23 @@ def pulled(attempt: Attempt, radius: float) -> list[Trace]:
     return [step, *springs(path[0], anchors, weights, radius), balance_point(path[3])]
 
 
-def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int) -> Scene:
+def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int, zoom: bool) -> Scene:
     """A real run: the good and the bad half, one particle's springs, and its swing about c."""
     tried = [attempts(snapshot, agent)[0] for snapshot in snapshots[1:]]
-    frames = [
-        [
-            dots(
-                before.positions[before.roles == "good"],
-                "good half",
-                TERM_COLOURS[1],
-                symbol="square",
-                size=8,
-            ),
-            dots(
-                before.positions[before.roles == "bad"],
-                "bad half",
-                TERM_COLOURS[2],
-                symbol="triangle-down",
-                size=9,
-            ),
-            *pulled(attempt, 0.013 * (problem.upper - problem.lower).max()),
+    frames, windows = [], []
+    window = whole = full_window(problem)
+    for before, attempt in zip(snapshots[:-1], tried, strict=True):
+        if zoom:
+            anchors = [points[attempt.row] for points in attempt.move.partners.values()]
+            window = next_window(window, whole, np.vstack([*anchors, attempt.path]))
+        good, bad = (before.positions[before.roles == role] for role in ("good", "bad"))
+        halves = [
+            dots(good, "good half", TERM_COLOURS[1], symbol="square", size=8),
+            dots(bad, "bad half", TERM_COLOURS[2], symbol="triangle-down", size=9),
         ]
-        for (before, _), attempt in zip(pairwise(snapshots), tried, strict=True)
-    ]
+        backdrop, coil = contour_map(problem, window), 0.013 * np.ptp(window[0])
+        frames.append([*backdrop.traces, *optimum(problem), *halves, *pulled(attempt, coil)])
+        windows.append(backdrop.layout)
     t, (x, c) = np.arange(len(tried)), np.array([a.path[[0, 3], 0] for a in tried]).T
     curves = [
         line(t, c, "its balance point c", INK, width=1.5, dash="dash"),
@@ -231,7 +224,7 @@ def swarm(problem: Problem, snapshots: Sequence[Snapshot], agent: int) -> Scene:
         curves, f"Particle {agent + 1} along x1", axis("Iteration", range=[-1, len(t)]), "x1", 450
     )
     cursor = [[dots(place, "", BLUE, size=15)] for place in zip(t, x, strict=True)]
-    columns = [[film(landscape(problem, height=450), frames)], [film(trace, cursor)]]
+    columns = [[film(figure([], height=450), frames, windows)], [film(trace, cursor)]]
     return Scene(columns, [caption(problem, s) for s in snapshots[:-1]], (3, 2), start=0, fps=1.5)
 
 
