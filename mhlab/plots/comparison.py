@@ -166,6 +166,8 @@ def reached_curves(study: Study, problem: Any, target: float | None = None) -> F
         traces.append(curve_of(k, evaluations, 100 * share, name, shape="hv"))
     goal = study.target(problem) if target is None else target
     title = f"Runs that reach {number(goal, 5)} {plain(facts.unit)}".strip()
+    if not any(np.any(trace["y"]) for trace in traces):
+        title = title.replace("Runs that reach", "No run reaches")
     if math.isnan(goal):
         title = "No feasible run, so no target"
     up = axis("Share of the runs (%)", range=[-3, 103], dtick=25)

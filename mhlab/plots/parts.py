@@ -186,14 +186,21 @@ def sheet(problem: Problem, part: Part, design: np.ndarray, scale: float, height
 
 
 def thumbnail(problem: Problem, part: Part, design: np.ndarray, scale: float, height: int) -> str:
-    """The part with large lettering, and its worst constraint in words."""
-    used = utilisations(part, problem.evaluate(design).constraints)
-    worst = int(np.argmax(used))
+    """The part with large lettering, above its utilisations in the page's own text size."""
+    rows = ""
+    for k, share in enumerate(utilisations(part, problem.evaluate(design).constraints)):
+        colour = RED if share > 1 + TOLERANCE else GREEN if share >= AT_LIMIT else BLUE
+        bar = f"linear-gradient(90deg,{colour} {share:.0%},{PALE} 0) center/100% 9px no-repeat"
+        rows += (
+            f"<tr><td>{plain(problem.constraint_name(k))}</td>"
+            f'<td style="width:40%;background:{bar}"></td>'
+            f"<td>{'✗ ' * (colour == RED)}{max(share, 0):,.1%}</td></tr>"
+        )
     return (
         f'<svg viewBox="0 20 {WIDTH + 20} 350" role="img" font-size="26" fill="{INK}" '
-        f'style="display:block;width:100%;max-height:{height - ROW}px">'
-        f'{part.draw(design, scale)}</svg><div class="mh-quiet">'
-        f"Governs: {plain(problem.constraint_name(worst))}, {used[worst]:,.1%}</div>"
+        f'style="display:block;width:100%;max-height:{height - 3 * ROW}px">'
+        f'{part.draw(design, scale)}</svg><table class="mh-quiet" aria-label="Utilisation" '
+        f'style="width:95%;line-height:1.15">{rows}</table>'
     )
 
 

@@ -27,7 +27,7 @@ SIDE_LEGEND: dict[str, Any] = {
 SIGNS = {
     "circle": "●", "square": "■", "triangle-up": "▲", "diamond": "◆", "pentagon": "⬟",
     "triangle-down": "▼", "hexagram": "✶", "star": "☆", "square-x": "☒",
-    "cross-thin": "+", "x-thin": "×", "asterisk": "∗", "hash": "#",
+    "cross-thin": "+", "x-thin": "×", "asterisk": "∗", "hash": "#", "arrow-up": "▲",
 }  # fmt: skip
 
 
@@ -63,7 +63,7 @@ def race_scene(problem: Problem, moments: Sequence[Moment]) -> Scene:
     """A lane per algorithm, their curves, and who is ahead."""
     labels = list(moments[0].lanes)
     beside, count = len(labels) == 2, len(labels)
-    height, width = TALL if beside else LOW, PAGE_WIDTH // max(count, 3)
+    height, width = (TALL if beside else LOW) - LEGEND_HEIGHT, PAGE_WIDTH // max(count, 3)
     runs = [[moment.lanes[label] for moment in moments] for label in labels]
     lanes = []
     for k, drawing in enumerate(lane_designs(problem, runs, height, width)):
@@ -93,12 +93,13 @@ def lane_panels(
     problem: Problem, snapshots: Sequence[Snapshot], drawing: Any, height: int, bar: bool
 ) -> list[Any]:
     """The `drawing` of the best design, or else the agents' map. One colour bar serves all."""
-    if drawing is not None:
-        return [compact(drawing, bar) if isinstance(drawing, dict) else drawing]
-    agents = agent_map(problem, snapshots, height=height - LEGEND_HEIGHT, title="")
-    agents = compact(agents, bar)
-    agents["layout"]["showlegend"] = False
-    return [agents, legend_line(agents)]
+    if drawing is None:
+        drawing = agent_map(problem, snapshots, height=height, title="")
+    if not isinstance(drawing, dict):
+        return [drawing]
+    drawing = compact(drawing, bar)
+    drawing["layout"]["showlegend"] = False
+    return [drawing, legend_line(drawing)]
 
 
 def legend_line(drawn: Figure) -> str:
@@ -107,11 +108,11 @@ def legend_line(drawn: Figure) -> str:
     for trace in filter(lambda trace: trace["showlegend"], drawn["data"]):
         style = trace.get("marker") or trace["line"]
         sign, colour = SIGNS.get(style.get("symbol"), "―"), style["color"]
-        filled = isinstance(colour, str) and sign not in "☆☒+×∗#"
-        entries.append(
-            f'<span style="color:{colour if filled else INK}">{sign}</span>&nbsp;{trace["name"]}'
-        )
-    return f'<div class="mh-quiet">{" &nbsp;".join(entries)}</div>'
+        sign = "△" if (sign, colour) == ("▲", "white") else sign
+        filled = isinstance(colour, str) and colour != "white" and sign not in "☆☒+×∗#"
+        name = trace["name"].replace(" ", "&nbsp;")
+        entries.append(f'<span style="color:{colour if filled else INK}">{sign}</span>&nbsp;{name}')
+    return f'<div class="mh-quiet">{"&nbsp; ".join(entries)}</div>'
 
 
 def compact(panel: Figure, bar: bool) -> Figure:

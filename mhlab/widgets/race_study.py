@@ -64,7 +64,7 @@ class StudyPanel(widgets.VBox):
 
     def start(self) -> None:
         lanes, problem, budget = self._settings()
-        label = f"{problem.title}, {problem.dimension}-D"
+        label = f"{problem.title}, {problem.dimension} variable{'s' * (problem.dimension > 1)}"
         runs, shared = self.form["runs"], {"penalty": budget.get("penalty")}
         plan = Plan(
             lanes, {label: problem}, runs, budget["evaluations"], budget["seed"], False, shared

@@ -56,6 +56,14 @@ def test_the_best_column_is_not_the_best_beam(feet):
     assert strength(FRAME, "W30X90", feet, 1, 450, 0) == strength(FRAME, "W30X90", feet, 4, 450, 0)
 
 
+def test_the_square_shapes_lead_grows_with_length():
+    deep, square = (
+        np.array([strength(FRAME, shape, feet, 1.5, 450, 0) for feet in (12, 25, 40)])
+        for shape in ("W30X90", "W14X90")
+    )
+    assert (np.diff(deep / square) > 0).all()
+
+
 def test_the_envelope_of_a_w14x90_by_hand():
     # A = 26.5 in², Z = 157 in³, ry = 3.70 in; 12 ft long, so the weak axis governs.
     squared = (144 / 3.70 / np.pi) ** 2 * 36 / 29_000

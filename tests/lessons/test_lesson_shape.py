@@ -65,8 +65,11 @@ def test_slopes_win_on_the_bridge_and_scatter_on_the_dome():
     assert min(run.objective for run in runs("vps", BRIDGE)) > BRIDGE.optimum + 10
     slopes = runs("slsqp", DOME)
     assert sum(not run.feasible for run in slopes) > 3
-    assert np.ptp([run.objective for run in slopes]) > 50
-    assert all(run.feasible for run in runs("vps", DOME))
+    assert max(run.objective for run in slopes) > 3 * DOME.optimum
+    lightest = min(run.objective for run in runs("vps", DOME))
+    for run in (run for run in slopes if not run.feasible):
+        assert DOME.analyse(run.design).utilisation < 1.0002
+        assert run.objective < lightest
 
 
 def test_lumped_masses_miss_all_three_limits():

@@ -9,6 +9,7 @@ from ...core.snapshot import Result
 from ...plots.scene import Scene
 from ...plots.structures import charts, draw
 from ...plots.structures.canvas import HEIGHT, Canvas, animate
+from ...plots.structures.drawing import percent
 from ...plots.structures.motion import SWING, mode_poses
 from ...plots.theme import (
     BLUE,
@@ -117,9 +118,10 @@ def endings(structure: Structure, results: Mapping[str, Sequence[Result]]) -> Fi
         symbols = [SYMBOLS[k] + "-open" * (not run.feasible) for run in runs]
         weights, seeds = [run.objective for run in runs], [run.seed + 0.2 * k - 0.1 for run in runs]
         outline = {"width": 2, "color": COLOURS[k]}
-        traces.append(
-            markers(seeds, weights, name, COLOURS[k], symbol=symbols, size=14, line=outline)
-        )
+        dots = markers(seeds, weights, name, COLOURS[k], symbol=symbols, size=14, line=outline)
+        used = [percent(structure.analyse(run.design).utilisation) for run in runs]
+        template = f"%{{y:.1f}} {structure.unit}, worst limit at %{{text}}"
+        traces.append(dots | {"text": used, "hovertemplate": template})
     best = f"best known, {number(structure.optimum or np.nan)} {structure.unit}"
     ends = [runs[0].seed - 0.5, runs[-1].seed + 0.5]
     traces.append(line(ends, [structure.optimum] * 2, best, GREY, width=1.5, dash="dash"))

@@ -85,4 +85,4 @@ def find_the_slip(attempt: Any) -> Scene:
     ask = "<p>One line is wrong, missing or out of place. Find it, then press <b>Step</b>.</p>"
     report = re.sub(r"at line \d+", "here", mhlab.check_algorithm(attempt)._repr_html_())
     captions = ["The code", "What the checker says"]
-    return Scene([[code], [[ask, report]]], captions, (6, 5), start=0, fps=0.5)
+    return Scene([[code], [[ask, report]]], captions, (3, 2), start=0, fps=0.5)

@@ -152,6 +152,7 @@ class Canvas:
         )
         margin = {"l": 56, "r": 12, "t": top, "b": 44}
         x["domain"], y["scaleanchor"] = self._domain(), "x"
+        x["nticks"] = int(np.clip(np.ptp(ranges[0]) / self.pixel // 40, 3, 7))
         return {"xaxis": x, "yaxis": y, "margin": margin}
 
     def _seen(self, low: np.ndarray, high: np.ndarray) -> tuple[float, float]:

@@ -51,7 +51,7 @@ def sketch(canvas: Canvas, analysis: Analysis, label: str = "", case: int = 0) -
     if analysis.member_utilisation is not None:
         over = symbols.middles(paths)[shading.bands == len(RAMP)]
         cross = {"color": "black", "line": {"color": "black", "width": 2 * canvas.flat}}
-        size = float(np.clip(0.2 * canvas.bay, 6, 13))
+        size = float(np.clip(0.2 * canvas.bay, 6, 13 if canvas.flat else 7))
         traces.append(canvas.dots(over, "over its limit", symbol="x", size=size, **cross))
     traces.append(symbols.member_data(canvas, analysis, paths, shading, None))
     lines = [" · ".join([*caveat(analysis), *filter(None, [plain(label)]), "Width shows area"])]

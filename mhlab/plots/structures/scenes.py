@@ -23,6 +23,7 @@ def evolution(
     designs = list(found.values())
     if chart == "progress":
         side = [convergence(structure, snapshots, HEIGHT // 2 if designs[0].ratios else HEIGHT)]
+        side[0]["layout"]["yaxis"]["tickformat"] = ",.6~r"  # an engineer reads 40,000, not 4×10⁴
         if designs[0].frequency_limits and len(designs[0].ratios) == 1:
             side.append(per_snapshot(charts.frequencies(designs, HEIGHT // 2), shown))
         elif designs[0].ratios:
@@ -39,6 +40,7 @@ def loading(structure: Structure, analysis: Analysis, case: int = 0) -> Scene:
     """The structure deflecting as one load case is applied, beside its drifts or its forces."""
     sways = analysis.drifts is not None
     chart = charts.drifts([analysis], case=case) if sways else charts.forces(analysis, case)
+    chart["layout"]["title"]["text"] += " at full load"
     drawing = motion.deformed(analysis, structure.description.material.modulus, case)
     captions = [f"{share:.0%} of the load" for share in motion.load_shares(analysis)]
     return Scene([[drawing], [chart]], captions, WIDTHS, fps=0.75 * len(captions))
