@@ -43,8 +43,8 @@ def vibrate(
     hb is a point; gp and bp are agents. w holds the three weights and r three random arrays.
     """
     best = w[0] * (hb - x)
-    good = w[1] * (x[gp] - x)
-    bad = w[2] * (x[bp] - x)
+    good = w[1] * (x.take(gp, axis=0) - x)  # take is x[gp], but quicker
+    bad = w[2] * (x.take(bp, axis=0) - x)
     swing = damped * (best + good + bad) * (w * r).sum(axis=0)
     terms = {"w₁·(HB − x)": best, "w₂·(GP − x)": good, "w₃·(BP − x)": bad, "D·A·Σwᵢrᵢ": swing}
     return Move("vibration", EQUATION, x, terms, {"HB": hb, "GP": gp, "BP": bp})
@@ -55,7 +55,7 @@ def harmony_repair(
 ) -> np.ndarray:
     """Replace each coordinate that has left its bounds, as harmony search would choose one."""
     outside = (x < search.lower) | (x > search.upper)
-    if outside.any():
+    if np.count_nonzero(outside):
         i, j = outside.nonzero()
         recall, whose, adjust, u = search.rng.random((4, len(i)))
         span = search.span[j]
@@ -99,7 +99,7 @@ def vps(
 
         u = rng.random((3, n))
         gp, bp = order[pick(u[0], good)], order[good + pick(u[1], n - good)]
-        w: np.ndarray = np.where(u[2, :, None] < bad_probability, with_bp, without_bp)  # (3, n, 1)
+        w = np.where(u[2, :, None] < bad_probability, with_bp, without_bp).repeat(d, axis=2)
         move = vibrate(particles.positions, hb, gp, bp, w, damped, rng.random((3, n, d)))
         trial = search.evaluate(particles, move, repair=mend if repair == "harmony" else None)
         particles.accept(trial)
