@@ -8,7 +8,7 @@ from ..asking import Calculation, Coding, Question
 thicker_columns = Question(
     "Only the four top columns, group 13, are overstressed. We double their area and change "
     "nothing else. Is the design feasible then?",
-    right="No: another limit is now broken",
+    right="No: a limit that it met before is now broken",
     hints={
         "Yes: the stress halves, and more steel never harms": "The tower is statically "
         "indeterminate, and its displacement under load case 1 is already at the limit.",
