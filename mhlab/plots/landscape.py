@@ -172,7 +172,8 @@ def paint(costs: np.ndarray, constraints: np.ndarray, levels: np.ndarray) -> str
     """The picture. Each pixel is an index into a palette of bands, darker lines and hatching."""
     count = len(levels) - 1
     heights = np.interp(np.nan_to_num(costs, nan=levels[-1]), levels, np.arange(count + 1))
-    band = np.minimum(enlarge(heights), count - 0.5).astype(np.uint8)
+    heights = enlarge(heights) + 1e-3  # or rounding would streak a plateau that lies on a level
+    band = np.minimum(heights, count - 0.5).astype(np.uint8)
     lines = edges(band)
     pixels = band + np.uint8(count) * (lines & (lines.mean() < 0.35))  # denser lines are a blur
     colours = band_colours(count)

@@ -99,10 +99,12 @@ def partner_rings(attempt: Attempt, project: Project) -> Trace:
         names.setdefault(tuple(project(points[attempt.row][None])[0]), []).append(plain(label))
     x, y = np.reshape(list(names), (-1, 2)).T
     rings = markers(x, y, "", INK, symbol="circle-open", size=19, line={"width": 2})
-    return labelled(rings, [f"<b>{', '.join(labels)}</b>" for labels in names.values()])
+    end = project(attempt.path)[-1]
+    sides = ["bottom center" if height < end[1] else "top center" for height in y]  # off the arrows
+    return labelled(rings, [f"<b>{', '.join(labels)}</b>" for labels in names.values()], sides)
 
 
-def labelled(trace: Trace, texts: list[str], position: str = "top center") -> Trace:
+def labelled(trace: Trace, texts: list[str], position: str | list[str] = "top center") -> Trace:
     font = {"size": 14, "color": INK, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}
     return trace | {
         "mode": "markers+text",

@@ -55,17 +55,26 @@ def convergence(problem: Problem, snapshots: Sequence[Snapshot], height: int = 2
     up = value_axis(objective_title(problem), best)
     if problem.optimum is not None and (problem.optimum > 0 or "type" not in up):
         known = line([0, spent[-1]], 2 * [problem.optimum], "", GREY, width=1.5, dash="dash")
-        label = {"text": ["  best known", ""], "textfont": {"size": 11, "color": GREY}}
-        side = "bottom right" if problem.maximize else "top right"
-        traces.append(known | label | {"mode": "lines+text", "textposition": side})
+        label: Trace = {"text": ["  best known", ""], "textfont": {"size": 11, "color": GREY}}
+        side = "top right" if problem.maximize else "bottom right"  # away from the curve
+        label |= {"mode": "lines+markers+text", "marker": {"size": 5, "opacity": 0}}  # a gap
+        traces.append(known | label | {"textposition": side})
+        up["autorangeoptions"] = {"include": beyond(problem.optimum, best, "type" in up)}
     return with_cursor(traces, spent, best, title="Best so far", y=up, height=height, **ABOVE)
+
+
+def beyond(optimum: float, values: np.ndarray, log: bool) -> float:
+    """A value a little past the optimum. An axis that includes it has room for a label."""
+    values = np.append(values[np.isfinite(values)], optimum)
+    far = values[np.abs(values - optimum).argmax()]
+    return float(optimum * (optimum / far) ** 0.15 if log and far else 1.15 * optimum - 0.15 * far)
 
 
 def diversity(snapshots: Sequence[Snapshot], height: int = 220) -> Figure:
     spent = np.array([snapshot.evaluations for snapshot in snapshots])
     spread = np.array([snapshot.diversity for snapshot in snapshots])
     up = value_axis("SD / range", spread)
-    traces = [line(spent, spread, "agents' spread", GREEN)]
+    traces = [line(spent, spread, "spread", GREEN)]
     return with_cursor(traces, spent, spread, title="Diversity", y=up, height=height, **ABOVE)
 
 

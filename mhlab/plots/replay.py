@@ -83,5 +83,5 @@ def replay(
         columns.append(
             [[explain(s, agent, operator, shown, problem.variable_names) for s in snapshots]]
         )
-    widths = (3, 2) if agent is None else (13, 8, 8)
+    widths = (3, 2) if agent is None else (26, 19, 15)
     return Scene([*columns, curves], captions, widths, start=1, fps=fps)
