@@ -5,7 +5,7 @@ forward differences: d evaluations each time, all on the budget. One agent desce
 each has had its turn, they start again from random points. An iteration here is one of SLSQP's.
 
 Where a constraint has a kink, as where two frequencies meet, SLSQP stalls just outside the limits.
-It then descends once more, with the limits drawn in by ten times its violation.
+It then steps aside and descends once more, with the limits drawn in a little.
 """
 
 from contextlib import closing
@@ -105,7 +105,8 @@ def settle(
         yield from descend(search, agents, i, trial, tolerance, margin)
         point, violation = agents.positions[i], agents.violations[i[0]]
         if not margin and 1e-9 < violation < 1e-3:  # just outside, as at a kink: aim inside
-            margin = 10 * violation
+            margin = max(10 * violation, 1e-5)
+            point = point + 0.02 * (search.random_points(1) - point)  # slopes at a kink mislead
         elif abs(agents.objectives[i]) >= abs(trial.objectives) / 100:
             return  # otherwise the tolerance, a share of the first objective, was too coarse
 
