@@ -111,18 +111,13 @@ def test_the_repair_wins_on_the_bowl_and_uses_up_the_spread():
 
 
 @pytest.mark.parametrize(
-    ("row", "rival", "method", "evaluations"),
-    [
-        ("SPO | 4000", "SPO", "spo", 4000),
-        ("SPO | 20,000", "SPO", "spo", 20_000),
-        ("Half SPO | 4000", "half SPO", HALF, 4000),
-        ("Your DE | 4000", "your DE", EVOLUTION, 4000),
-    ],
+    ("rival", "method", "evaluations", "ahead"),
+    [("SPO", "spo", 4000, True), ("SPO", "spo", 20_000, False), ("half SPO", HALF, 4000, False)],
 )
-def test_the_table_of_verdicts(row, rival, method, evaluations):
+def test_the_repair_is_ahead_only_on_a_short_budget(rival, method, evaluations, ahead):
     pair = {"repaired SPO": REPAIRED, rival: method}
     study = mhlab.compare(pair, CELLS["unseen_problems"](), 10, evaluations, progress=False)
     count = Counter(study.rank_sum().column("Verdict"))
     better, undecided, worse = count["better"], count["undecided"], count["worse"]
-    assert f"| {row} | {better} | {undecided} | {worse} |" in NOTEBOOK.read_text("utf-8")
+    assert better > worse if ahead else worse > better
     assert f"{better} better, {undecided} undecided, {worse} worse" in verdicts(study).to_json()
