@@ -48,8 +48,6 @@ def agent_map(
     groups = sorted({group for snapshot in snapshots for group in snapshot.groups.tolist()})
     marks = list(dict.fromkeys(label for s in snapshots for label in drawable_state(s)))
     fixed = optimum(problem, axes) + group_legend(groups)
-    if agent is not None:
-        fixed += outcome_legend()
 
     frames: list[dict] = []
     window = whole = full_window(problem, axes)
@@ -73,7 +71,8 @@ def agent_map(
         if problem.dimension > 2:
             title = f"Projection onto 2 of {problem.dimension} variables"
     # With a legend group each, entries take only their own width, and fewer rows.
-    data = [trace | {"legendgroup": str(k)} for k, trace in enumerate(frames[0]["data"])]
+    data = frames[0]["data"] + ([] if agent is None else outcome_legend())
+    data = [trace | {"legendgroup": str(k)} for k, trace in enumerate(data)]
     drawn = figure(data, title, height=height, frames=frames, legend={"traceorder": "grouped"})
     drawn["layout"]["legend"]["tracegroupgap"] = 0
     drawn["layout"] |= frames[0]["layout"]

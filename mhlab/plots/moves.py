@@ -84,8 +84,7 @@ def outcome_mark(place: Any, kept: bool, name: str = "") -> Trace:
 
 
 def outcome_legend() -> list[Trace]:
-    names, last = {True: "kept", False: "not kept"}, {"legendrank": 2000}
-    return [outcome_mark((None, None), kept, name) | last for kept, name in names.items()]
+    return [outcome_mark((None, None), True, "kept"), outcome_mark((None, None), False, "not kept")]
 
 
 def dotted(a: np.ndarray, b: np.ndarray) -> Trace:

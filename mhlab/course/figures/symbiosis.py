@@ -73,9 +73,8 @@ def verdicts(moves: Sequence[MoveRecord], names: Sequence[str]) -> str:
         (name, number(move.costs_before[0]), number(move.costs[0]), outcome_label(Attempt(move, 0)))
         for name, move in zip(names, moves, strict=True)
     ]
-    return (
-        f'<div style="margin-left:40px">{table(("Cost of", "Before", "Proposed", ""), rows)}</div>'
-    )
+    costs = table(("Cost of", "Before", "After", ""), rows)
+    return f'<div style="white-space:nowrap;font-size:13px">{costs}</div>'
 
 
 def three_phases(problem: Problem, i: int, k: int, meetings: int = 12) -> Scene:
@@ -86,7 +85,7 @@ def three_phases(problem: Problem, i: int, k: int, meetings: int = 12) -> Scene:
     texts: list[list] = [[], [], []]
     for seed in range(meetings):
         moves, (b1, b2) = meeting(problem, i, k, seed)
-        names = [f"i, with B₁ = {b1:g}", f"k, with B₂ = {b2:g}", "i", "k, against the parasite"]
+        names = [f"i, with B₁ = {b1:g}", f"k, with B₂ = {b2:g}", "i", "k, the host"]
         for column, part in enumerate((slice(2), slice(2, 3), slice(3, 4))):
             frames[column].append(phase(moves[part]))
             texts[column].append(verdicts(moves[part], names[part]))
