@@ -19,8 +19,8 @@ from ..workers import carry_out
 from .papers import Row, bundled_problem
 from .verdict import LEAST_RUNS
 
-FEWER_SECONDS, FEWER_RUNS = 60, 10  # `fewer`: a row's allowance, and the runs that it always keeps
-QUICK_SECONDS = 30, 8  # `quick`: for the rows that keep their budgets, and for all the others
+FEWER_SECONDS, FEWER_RUNS = 20, 5  # `fewer`: a row's allowance, and the runs that it always keeps
+QUICK_SECONDS = 20, 8  # `quick`: for the rows that keep their budgets, and for all the others
 
 RECONSTRUCTED = "The geometry is our reconstruction, so results are not ranked against the paper's."
 GENERATED = "This is a generated instance; the paper's needs the organisers' data (--data)."
