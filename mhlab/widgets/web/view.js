@@ -39,6 +39,8 @@ export default {
       clearTimeout(pending);
       pending = setTimeout(tellFrame, 400);
     };
+    const hush = () => clearTimeout(pending); // Voilà drops the kernel as the page is left
+    window.addEventListener("beforeunload", hush);
     document.addEventListener("click", tellFrame, true);
     const timer = fetchPlotly(model);
     const player = new Player(el, shared.library, notify);
@@ -51,6 +53,8 @@ export default {
     shared.library.then(() => model.send({ type: "ready" }));
     return () => {
       clearInterval(timer);
+      hush();
+      window.removeEventListener("beforeunload", hush);
       document.removeEventListener("click", tellFrame, true);
       player.close();
     };
