@@ -75,7 +75,7 @@ def race_scene(problem: Problem, moments: Sequence[Moment]) -> Scene:
         [standings(problem, m) for m in moments],
     )
     rest: list[Any] = [[curves, tables]] if beside else [NEW_ROW, [curves], [tables]]
-    widths += [10] if beside else [1, 5, 2]
+    widths += [10] if beside else [1, 2, 1]
     captions = [f"{moment.evaluations:,} evaluations each" for moment in moments]
     return Scene(lanes + rest, captions, widths, fps=max(2, len(moments) / 10))
 

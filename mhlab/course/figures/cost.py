@@ -55,7 +55,7 @@ def numberings(analysis: Analysis) -> dict[str, np.ndarray]:
     orders = {
         "At random": np.random.default_rng(0).permutation(count),
         "As in the file": np.arange(count),
-        "As the library orders them": narrow_order(analysis.nodes, analysis.members),
+        "Renumbered": narrow_order(analysis.nodes, analysis.members),
     }
     return {name: np.argsort(order)[analysis.members] + 1 for name, order in orders.items()}
 

@@ -95,7 +95,7 @@ class Canvas:
         top = 8 if self.tall or not self._headed else max(48 + 17 * len(subtitle), 76)
         if self.tall:
             subtitle = [
-                part for text in subtitle for part in wrap(text, 42, break_long_words=False)
+                part for text in subtitle for part in wrap(text, 34, break_long_words=False)
             ]
         words = {"text": "<br>".join(subtitle), "font": {"size": 13, "color": GREY}}
         heading = {"text": title, "subtitle": words, "xref": "container", "x": 0.01}
@@ -143,7 +143,7 @@ class Canvas:
         ]
 
     def _domain(self) -> list[float]:
-        return [0.4 * self.tall, 1]
+        return [(0.4 if self.flat else 0.33) * self.tall, 1]
 
     def _sheet(self, ranges: np.ndarray, top: int) -> dict[str, Any]:
         x, y = (
