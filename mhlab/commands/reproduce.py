@@ -6,14 +6,14 @@ from pathlib import Path
 
 from .audit import add_outputs, check_outputs, write
 
-OPTIONS = ("only", "runs", "fewer", "quick", "seed", "jobs", "save", "data")
+OPTIONS = ("only", "runs", "row_seconds", "quick", "seed", "jobs", "save", "data")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add, effort = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     add("paper", metavar="PAPER", help="spo, vps, lpoa, eica or sos-abf")
     effort("--quick", action="store_true", help="under a minute; a cut budget gets no verdict")
-    effort("--fewer", action="store_true", help="cut the runs of the dearest rows, but no budget")
+    effort("--row-seconds", type=int, metavar="N", help="cut the runs of rows that take longer")
     effort("--runs", type=int, metavar="N", help="of every row (default: as in the paper)")
     add("--only", metavar="PROBLEM", help="keep the rows on this problem")
     add("--seed", type=int, default=0, metavar="N", help="every run's seed is derived from it")

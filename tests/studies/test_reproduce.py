@@ -89,9 +89,9 @@ def test_rows_inherit_settings_and_find_their_own_published_figures():
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_fewer_keeps_every_budget_and_quick_keeps_to_its_allowance(paper):
+def test_fewer_runs_keep_every_budget_and_quick_keeps_to_its_allowance(paper):
     reruns = set_up(paper)
-    rerun.cut_runs(reruns)
+    rerun.cut_runs(reruns, 20)
     assert all(each.evaluations == each.row.evaluations for each in reruns)
     rerun.cut_for_speed(reruns)
     distinct = {each.labels: each for each in reruns}.values()

@@ -21,7 +21,7 @@ def reproduce(
     *,
     only: str | None = None,
     runs: int | None = None,
-    fewer: bool = False,
+    row_seconds: int | None = None,
     quick: bool = False,
     seed: int = 0,
     jobs: int = 1,
@@ -33,7 +33,7 @@ def reproduce(
 
     only:      keep the rows on this problem.
     runs:      of every row. Default: as many as the paper made.
-    fewer:     cut the runs of the dearest rows, but no budget.
+    row_seconds:  cut the runs, but not the budget, of rows that would take longer than this.
     quick:     take under a minute. Rows whose budget is cut get no verdict.
     seed, jobs, progress:  as in `compare`.
     save:      a folder. Each run is kept there as it ends, and is not made again.
@@ -42,8 +42,8 @@ def reproduce(
     from tqdm import tqdm
 
     rows = read_paper(paper)
-    if bool(quick) + bool(fewer) + (runs is not None) > 1:
-        raise ValueError("Give only one of runs, fewer and quick.")
+    if bool(quick) + (row_seconds is not None) + (runs is not None) > 1:
+        raise ValueError("Give only one of runs, row_seconds and quick.")
     if whole_number(jobs, "jobs") == 0:
         raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
     if only is not None:
@@ -57,8 +57,10 @@ def reproduce(
     if runs is not None:
         for rerun in reruns:
             rerun.runs = whole_number(runs, "runs", 1)
-    elif fewer or quick:
-        (cut_runs if fewer else cut_for_speed)(reruns)
+    elif row_seconds is not None:
+        cut_runs(reruns, whole_number(row_seconds, "row_seconds", 1))
+    elif quick:
+        cut_for_speed(reruns)
     folder = None if save is None else make_folder(Path(save).expanduser().absolute())
     with closing(carry_out_all(reruns, seed, int(jobs), folder)) as steps:
         done, total = next(steps)

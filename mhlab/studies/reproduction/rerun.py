@@ -19,7 +19,6 @@ from ..workers import carry_out
 from .papers import Row, bundled_problem
 from .verdict import LEAST_RUNS
 
-FEWER_SECONDS, FEWER_RUNS = 20, 5  # `fewer`: a row's allowance, and the runs that it always keeps
 QUICK_SECONDS = 20, 8  # `quick`: for the rows that keep their budgets, and for all the others
 
 RECONSTRUCTED = "The geometry is our reconstruction, so results are not ranked against the paper's."
@@ -67,11 +66,11 @@ def set_up(row: Row, data: Path | None) -> Rerun:
     return Rerun(row, problem, row.runs, row.evaluations)
 
 
-def cut_runs(reruns: list[Rerun]) -> None:
-    """Fewer runs of the dearest rows, at their full budgets."""
+def cut_runs(reruns: list[Rerun], seconds: int) -> None:
+    """Fewer runs of the rows that are listed as taking over `seconds`, at their full budgets."""
     for rerun in reruns:
-        affordable = int(FEWER_SECONDS / rerun.row.seconds)
-        rerun.runs = min(rerun.runs, max(affordable, FEWER_RUNS))
+        affordable = int(seconds / rerun.row.seconds)
+        rerun.runs = min(rerun.runs, max(affordable, LEAST_RUNS))
 
 
 def cut_for_speed(reruns: list[Rerun]) -> None:
