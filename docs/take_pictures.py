@@ -56,7 +56,9 @@ def record(visitor: Visitor, frames: range) -> list[Image.Image]:
     film = []
     for frame in frames:
         visitor.scrub(frame)
-        film.append(photograph(visitor.page).resize((1024, 576), Image.Resampling.LANCZOS))
+        visitor.page.evaluate("document.activeElement.blur()")
+        picture = photograph(visitor.page).resize((1024, 576), Image.Resampling.LANCZOS)
+        film.append(picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1))
     return film
 
 
@@ -68,8 +70,10 @@ def main(names: list[str]) -> None:
                 visitor.open(server.url(f"{name}.ipynb", QUERIES.get(name, "")))
                 take_card(visitor, name)
                 continue
-            visitor.open(server.url("explorer.ipynb", "problem=ackley&shift=True"))
-            film = record(visitor, range(1, 11))
+            visitor.open(
+                server.url("explorer.ipynb", "problem=formula&algorithm=vps&evaluations=600")
+            )
+            film = record(visitor, range(1, 13))
             visitor.open(server.url("studio.ipynb", "problem=bridge-37-frequency"))
             visitor.settle()
             last = int(visitor.page.locator(".mh-bar input").first.get_attribute("max"))
