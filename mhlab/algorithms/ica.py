@@ -23,13 +23,15 @@ from ..core import Move, Parameter, Population, Search, Steps, algorithm
 from .partners import Update, pick
 
 Beta = Annotated[float, Parameter("Reach β", "Above 2 a colony overshoots", 1, 6)]
-K = Annotated[float, Parameter("Colonies' weight k", "In an empire's total cost", 0.01, 1)]
+K = Annotated[float, Parameter("Weight k", "Of colonies in an empire's cost", 0.01, 1)]
 EmpireSize = Annotated[int, Parameter("Empire size", "Countries in each at first", 2, 50)]
-Walk = Annotated[Literal["product", "printed"], Parameter("Walks", "Printed: + in place of ×")]
+Walk = Annotated[Literal["product", "printed"], Parameter("Walks", "Printed: a sum, not a product")]
 Total = Annotated[
     Literal["colonies", "printed"], Parameter("Total cost", "Printed: colonies do not count")
 ]
-Power = Annotated[Literal["strongest", "printed"], Parameter("Winner", "Printed: the loser itself")]
+Power = Annotated[
+    Literal["strongest", "printed"], Parameter("Winner", "As printed: the loser itself")
+]
 
 
 def walk_one(
@@ -136,7 +138,7 @@ def ica(
     beta: Beta = 4.0,
     k: K = 0.5,
     empire_size: EmpireSize = 5,
-    greedy: Annotated[bool, Parameter("Greedy", "Keep only better moves")] = False,
+    greedy: Annotated[bool, Parameter("Greedy", "Keep only the better moves")] = False,
     walk: Walk = "product",
     total: Total = "colonies",
     power: Power = "strongest",

@@ -1,6 +1,7 @@
 """The plain parts of a lesson's page."""
 
 import inspect
+import re
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,9 @@ def coloured(code: str) -> str:
 
 
 def source_of(definition: Any) -> str:
-    return textwrap.dedent(inspect.getsource(getattr(definition, "generator", definition)))
+    """Its code, less any `Any` annotations, which tell a student nothing."""
+    code = textwrap.dedent(inspect.getsource(getattr(definition, "generator", definition)))
+    return re.sub(r"(: | -> )Any(?=[,):])", "", code)
 
 
 def source(*definitions: Any, folded: bool = False) -> HTML:

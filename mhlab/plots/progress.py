@@ -47,12 +47,14 @@ def convergence(problem: Problem, snapshots: Sequence[Snapshot], height: int = 2
     spent = np.array([snapshot.evaluations for snapshot in snapshots])
     best = np.array([snapshot.best.objective for snapshot in snapshots])
     feasible = np.array([snapshot.best.feasible for snapshot in snapshots])
+    up, title = value_axis(objective_title(problem), best), "Best so far"
+    if "type" in up and not best.all():  # a logarithmic axis has no place for zero
+        best, title = np.maximum(best, best[best > 0].min() / 10), "Best (ends at 0)"
     traces = [line(spent, np.where(feasible, best, np.nan), "best", BLUE, shape="hv")]
     if not feasible.all():
         traces[0]["showlegend"] = False  # there is room for one entry
         broken = line(spent, np.where(feasible, np.nan, best), "infeasible", RED, dash="dot")
         traces.append(broken | {"mode": "lines+markers", "marker": {"symbol": "x", "size": 6}})
-    up = value_axis(objective_title(problem), best)
     if problem.optimum is not None and (problem.optimum > 0 or "type" not in up):
         known = line([0, spent[-1]], 2 * [problem.optimum], "", GREY, width=1.5, dash="dash")
         label: Trace = {"text": ["  best known", ""], "textfont": {"size": 11, "color": GREY}}
@@ -60,7 +62,7 @@ def convergence(problem: Problem, snapshots: Sequence[Snapshot], height: int = 2
         label |= {"mode": "lines+markers+text", "marker": {"size": 5, "opacity": 0}}  # a gap
         traces.append(known | label | {"textposition": side})
         up["autorangeoptions"] = {"include": beyond(problem.optimum, best, "type" in up)}
-    return with_cursor(traces, spent, best, title="Best so far", y=up, height=height, **ABOVE)
+    return with_cursor(traces, spent, best, title=title, y=up, height=height, **ABOVE)
 
 
 def beyond(optimum: float, values: np.ndarray, log: bool) -> float:

@@ -81,7 +81,7 @@ SLIPS = {slip.__name__: slip for slip in (first, second, third, fourth, fifth, s
 
 def find_the_slip(attempt: Any) -> Scene:
     """The code, and one step later the checker's report."""
-    code = coloured(source_of(attempt).replace("(search: Any) -> Any", "(search)"))
+    code = coloured(source_of(attempt))
     ask = "<p>One line is wrong, missing or out of place. Find it, then press <b>Step</b>.</p>"
     report = re.sub(r"at line \d+", "here", mhlab.check_algorithm(attempt)._repr_html_())
     captions = ["The code", "What the checker says"]

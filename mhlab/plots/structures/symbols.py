@@ -9,6 +9,7 @@ from .shading import Shading
 
 LOAD = "#b0357f"
 OUTLINE = {"color": INK, "width": 1.2}
+MOST_NAMED = 12
 
 
 def supports(canvas: Canvas, analysis: Analysis, nodes: np.ndarray) -> list[Trace]:
@@ -33,6 +34,9 @@ def joints(canvas: Canvas, analysis: Analysis, nodes: np.ndarray) -> list[Trace]
     traces = []
     if canvas.flat and analysis.kind == "truss":
         pins = canvas.dots(nodes, color="white", size=max(0.75 * canvas.widest, 4), line=OUTLINE)
+        if len(nodes) <= MOST_NAMED:  # the governing constraint names a node
+            pins |= {"mode": "markers+text", "text": [plain(name) for name in analysis.node_names]}
+            pins |= {"textposition": "top right", "cliponaxis": False}
         traces.append(pins | _telling([f"Node {plain(name)}" for name in analysis.node_names]))
     if (heavy := np.flatnonzero(analysis.masses)).size:
         masses, most = analysis.masses[heavy], np.clip(0.3 * canvas.bay, 11, 26)
