@@ -10,7 +10,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from driving import ROOT, Visitor, chromium, serve
 
 CARD = (480, 300)
-# For each page: which of its players, which panel of that (None: all), and how far through its frames.
+# For each page: which player, which of its panels (None: all), and how far through its frames.
 SHOTS = {
     "01-searching-a-landscape": (2, 0, 0.3),
     "02-stochastic-paint": (0, 0, 0.0),

@@ -23,7 +23,7 @@ from ..core import Move, Parameter, Population, Search, Steps, algorithm
 from .partners import Update, pick
 
 Beta = Annotated[float, Parameter("Reach β", "Above 2 a colony overshoots", 1, 6)]
-K = Annotated[float, Parameter("Weight k", "Of colonies in an empire's cost", 0.01, 1)]
+K = Annotated[float, Parameter("Weight k", "Of the colonies in total cost", 0.01, 1)]
 EmpireSize = Annotated[int, Parameter("Empire size", "Countries in each at first", 2, 50)]
 Walk = Annotated[Literal["product", "printed"], Parameter("Walks", "Printed: a sum, not a product")]
 Total = Annotated[

@@ -15,7 +15,7 @@ class Live(widgets.VBox):
     """Use `live` to make one."""
 
     def __init__(
-        self, draw: Callable[..., Any], keep_frame: bool, controls: dict[str, Control]
+        self, draw: Callable[..., Any], keep_frame: bool, later: bool, controls: dict[str, Control]
     ) -> None:
         self.form, self.notice, self.player = Form(**controls), Notice(), Player()
         self._draw, self._keep_frame, self._job = draw, keep_frame, Job(self.notice)
@@ -25,7 +25,7 @@ class Live(widgets.VBox):
         )
         self.add_class("mh-app").add_class("mh-live")
         self.form.on_change(self.notice.guard(self.redraw))
-        if inspect.isgeneratorfunction(draw):  # long work waits until the page has opened
+        if later or inspect.isgeneratorfunction(draw):  # long work waits until the page has opened
             self.player.on_ready(self.notice.guard(self._open))
         else:
             self.redraw()
@@ -46,11 +46,14 @@ class Live(widgets.VBox):
             self.player.show(content, frame)
 
 
-def live(draw: Callable[..., Any], keep_frame: bool = False, **controls: Control) -> Live:
+def live(
+    draw: Callable[..., Any], keep_frame: bool = False, later: bool = False, **controls: Control
+) -> Live:
     """Show what `draw(**values)` returns: a scene, a figure, HTML, or a tuple of these.
 
     If that takes long, make `draw` a generator that yields the share done and returns the content.
     It then gets a progress bar and a Stop button, and does not hold up the page.
+    `later` does only the last of these, for a first call that imports a heavy library.
     `keep_frame` leaves the slider where it is when a control changes.
     """
-    return Live(draw, keep_frame, controls)
+    return Live(draw, keep_frame, later, controls)

@@ -5,6 +5,8 @@ const CONFIG = {
   modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
 };
 
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+
 function add(parent, tag, className, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), { className }, properties));
 }
@@ -32,6 +34,12 @@ function parse(text) {
 
 function atFrame(frames, index) {
   return frames[Math.min(index, frames.length - 1)];
+}
+
+// A frame that only moves single points needs no new axes, margins or legend.
+function isCursor(frame) {
+  const onePoint = ({ x, y, ...rest }) => x?.length === 1 && y?.length === 1 && !Object.keys(rest).length;
+  return Boolean(frame?.traces) && !frame.layout && frame.data.every(onePoint);
 }
 
 class Player {
@@ -127,7 +135,7 @@ class Player {
         this.stale = false;
         const { frame, panels } = this;
         for (const panel of panels) if (panel.content.html) this.drawText(panel, frame);
-        for (const panel of panels) if (panel.content.figure) await this.drawPlot(panel, frame);
+        await Promise.all(panels.filter((p) => p.content.figure).map((p) => this.drawPlot(p, frame)));
         this.root.dataset.frame = frame;
         await new Promise(requestAnimationFrame);
       }
@@ -146,7 +154,9 @@ class Player {
     const { element, content: { figure } } = panel;
     const frame = atFrame(figure.frames, index) ?? figure;
     if (frame === panel.drawn || !this.panels.includes(panel)) return;
+    const glides = isCursor(panel.drawn) && isCursor(frame) && String(frame.traces) === String(panel.drawn.traces);
     panel.drawn = frame;
+    if (glides) return this.Plotly.animate(element, structuredClone(frame), AT_ONCE).catch(() => {});
     const data = figure.data.map((trace) => ({ ...trace }));
     frame.data?.forEach((trace, i) => Object.assign(data[frame.traces?.[i] ?? i], trace));
     // A fresh layout each time: plotly writes into it, which would defeat uirevision.
