@@ -36,7 +36,8 @@ def joints(canvas: Canvas, analysis: Analysis, nodes: np.ndarray) -> list[Trace]
         pins = canvas.dots(nodes, color="white", size=max(0.75 * canvas.widest, 4), line=OUTLINE)
         if len(nodes) <= MOST_NAMED:  # the governing constraint names a node
             pins |= {"mode": "markers+text", "text": [plain(name) for name in analysis.node_names]}
-            pins |= {"textposition": "top right", "cliponaxis": False}
+            halo = {"shadow": ", ".join(4 * ["0 0 3px white"]), "size": 13}
+            pins |= {"textposition": "top left", "textfont": halo, "cliponaxis": False}
         traces.append(pins | _telling([f"Node {plain(name)}" for name in analysis.node_names]))
     if (heavy := np.flatnonzero(analysis.masses)).size:
         masses, most = analysis.masses[heavy], np.clip(0.3 * canvas.bay, 11, 26)
