@@ -138,7 +138,7 @@ def ica(
     beta: Beta = 4.0,
     k: K = 0.5,
     empire_size: EmpireSize = 5,
-    greedy: Annotated[bool, Parameter("Greedy", "Keep only the better moves")] = False,
+    greedy: Annotated[bool, Parameter("Greedy", "Only if better")] = False,
     walk: Walk = "product",
     total: Total = "colonies",
     power: Power = "strongest",

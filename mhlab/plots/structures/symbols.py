@@ -37,7 +37,9 @@ def joints(canvas: Canvas, analysis: Analysis, nodes: np.ndarray) -> list[Trace]
         if len(nodes) <= MOST_NAMED:  # the governing constraint names a node
             pins |= {"mode": "markers+text", "text": [plain(name) for name in analysis.node_names]}
             halo = {"shadow": ", ".join(4 * ["0 0 3px white"]), "size": 13}
-            pins |= {"textposition": "top left", "textfont": halo, "cliponaxis": False}
+            lowest = analysis.nodes[:, 1] == analysis.nodes[:, 1].min()
+            sides = np.where(lowest, "bottom right", "top left").tolist()
+            pins |= {"textposition": sides, "textfont": halo, "cliponaxis": False}
         traces.append(pins | _telling([f"Node {plain(name)}" for name in analysis.node_names]))
     if (heavy := np.flatnonzero(analysis.masses)).size:
         masses, most = analysis.masses[heavy], np.clip(0.3 * canvas.bay, 11, 26)
