@@ -59,6 +59,7 @@ def test_the_paint_lesson(visitor, request, mode):
 
 def test_the_address_of_the_server_leads_to_the_front_page_and_on_to_a_lesson(visitor, voila):
     page = visitor.open(voila.base.removesuffix("voila/render/"))
+    page.wait_for_selector("#rendered_cells", state="visible")
     assert page.locator(".mh-card").count() == len(PAGES) - 1
     page.wait_for_function("[...document.images].every(image => image.naturalWidth > 0)")
     page.get_by_role("link", name="Explorer").first.click()
