@@ -1,8 +1,10 @@
+import json
 import os
 import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import numpy as np
 import pytest
@@ -128,6 +130,88 @@ def test_an_edited_objective_or_algorithm_is_noticed(file):
         resume(edited, 0.5)
     with pytest.raises(ValueError, match="problem/values has changed"):
         resume(first, 0.6)
+
+
+CLIMBER = """
+import mhlab
+from numpy import sin as wave
+
+STEP, UNUSED, calls, log = 0.1, 1, 0, []
+
+def noise(search, scale=1.0):
+    global calls
+    calls += 1
+    log.append(calls)
+    return [scale * wave(STEP * z) for z in search.rng.normal(size=(search.size, search.dimension))]
+
+def make(reach):
+    def climber(search):
+        agents = search.first_population()
+        while True:
+            yield agents
+            move = mhlab.Move("hop", "x", agents.positions, {"z": reach * np.array(noise(search))})
+            agents.keep_better(search.evaluate(agents, move))
+    return climber
+
+climber = make(0.5)
+"""
+
+
+def climber_from(source):
+    names = {"np": np}
+    exec(source, names)
+    return names["climber"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "name"),
+    [
+        ("= 0.1,", "= 0.2,", "STEP"),
+        ("make(0.5)", "make(0.7)", "reach"),
+        ("STEP * z", "STEP + z", "noise"),
+        ("scale=1.0", "scale=2.0", "noise"),
+        ("import sin", "import cos", "wave"),
+    ],
+)
+def test_an_edit_to_what_an_algorithm_uses_is_noticed(old, new, name, file):
+    study(file, algorithms=climber_from(CLIMBER))
+    with pytest.raises(ValueError, match=f"climber/uses/{name} has changed"):
+        study(file, algorithms=climber_from(CLIMBER.replace(old, new)))
+
+
+def test_counters_logs_comments_and_unused_names_do_not_hinder_resuming(file):
+    climber = climber_from(CLIMBER)
+    first = contents(study(file, algorithms=climber))
+    assert climber.__globals__["calls"] == len(climber.__globals__["log"]) > 0
+    for again in climber, climber_from("# mine\n" + CLIMBER.replace("0.1, 1,", "0.1, 2,")):
+        assert contents(study(file, algorithms=again)) == first
+
+
+def test_the_arguments_of_a_partial_are_noticed(file):
+    def borrowed(name, search):
+        yield from mhlab.ALGORITHMS[name].generator(search)
+
+    study(file, algorithms=partial(borrowed, "spo"))
+    with pytest.raises(ValueError, match="partial has changed"):
+        study(file, algorithms=partial(borrowed, "random"))
+
+
+def test_a_file_that_lists_no_uses_resumes(file):
+    unbroken = study(file, algorithms=climber_from(CLIMBER))
+    first, second, *_ = file.read_text().splitlines()
+    header = json.loads(first)
+    del header["settings"]["algorithms"]["climber"]["uses"]
+    file.write_text(f"{json.dumps(header)}\n{second}\n")
+    assert contents(study(file, algorithms=climber_from(CLIMBER))) == contents(unbroken)
+
+
+def test_another_release_opens_a_finished_study_but_adds_no_runs_to_one(file, monkeypatch):
+    made = study(file)
+    monkeypatch.setattr("mhlab.studies.saving.__version__", "99.0")
+    assert contents(study(file)) == contents(made)
+    file.write_bytes(file.read_bytes()[:-1])
+    with pytest.raises(ValueError, match="mhlab was .* and is now '99.0'"):
+        study(file)
 
 
 def test_an_objective_with_noise_of_its_own_still_resumes(file):
