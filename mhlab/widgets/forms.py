@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
 from ..algorithms import ALGORITHMS, AlgorithmLike, find_algorithm
 from ..core.definition import Algorithm, Parameter
 from ..core.penalty import PENALTIES, PenaltyLike, find_penalty
@@ -41,11 +43,24 @@ class AlgorithmForm(Form):
 
     def arguments(self) -> dict[str, Any]:
         """The keywords for `run` that differ from the algorithm's defaults."""
-        parameters = self.algorithm.parameters
-        shown = {name: self[f"p.{name}"] for name in parameters if f"p.{name}" in self.controls}
-        settings = self._settings | shown
+        return self._differing(self.algorithm.parameters)
+
+    def source(self) -> tuple[str, dict[str, Any]]:
+        """The algorithm as source text, and the keywords that it then needs: a partial's too."""
+        if self["algorithm"] != OWN:
+            return repr(self["algorithm"]), self.arguments()
+        generator = self.algorithm.generator
+        name = getattr(generator, "__name__", "")
+        if not name.isidentifier():
+            return "your_algorithm", self.arguments()
+        return name, self._differing(inspect.signature(generator).parameters)
+
+    def _differing(self, usual: Mapping[str, Any]) -> dict[str, Any]:
+        shown = {name: self[f"p.{name}"] for name in usual if f"p.{name}" in self.controls}
         changed = {
-            name: value for name, value in settings.items() if value != parameters[name].default
+            name: value
+            for name, value in (self._settings | shown).items()
+            if name not in usual or not same(value, usual[name].default)
         }
         return {"population": self["population"], **changed}
 
@@ -72,6 +87,13 @@ class AlgorithmForm(Form):
             if control := parameter_control(parameter, settings[name]):
                 controls[f"p.{name}"] = control
         self.set_controls(controls)
+
+
+def same(first: Any, second: Any) -> bool:
+    """Like ==, but for arrays too."""
+    if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
+        return np.array_equal(first, second)
+    return first is second or first == second
 
 
 def parameter_control(parameter: Parameter, value: Any) -> Control | None:
@@ -226,9 +248,8 @@ class BudgetForm(Form):
 
 def run_code(problem: ProblemForm, algorithm: AlgorithmForm, budget: BudgetForm) -> str:
     """The Python lines that repeat the run which these forms describe."""
-    own = algorithm["algorithm"] == OWN
-    method = algorithm.algorithm.generator.__name__ if own else repr(algorithm["algorithm"])
-    settings = keywords(budget.arguments() | algorithm.arguments())
+    method, own = algorithm.source()
+    settings = keywords(budget.arguments() | own)
     return (
         f"import mhlab\n\n{load_code(problem)}\n"
         f"result = mhlab.run({method}, problem{settings})\n"
@@ -244,7 +265,13 @@ def load_code(problem: ProblemForm) -> str:
 
 def keywords(arguments: Mapping[str, Any]) -> str:
     """Keyword arguments as source text, each after a comma."""
-    return "".join(
-        f", {key}={'mhlab.' if type(value).__module__.startswith('mhlab') else ''}{value!r}"
-        for key, value in arguments.items()
-    )
+    return "".join(f", {key}={literal(value)}" for key, value in arguments.items())
+
+
+def literal(value: Any) -> str:
+    """A value as source text. A function is given by its name, and an array as a list."""
+    if isinstance(value, np.ndarray | np.generic):
+        return repr(value.tolist())
+    if inspect.isroutine(value):
+        return value.__name__
+    return f"mhlab.{value!r}" if type(value).__module__.startswith("mhlab") else repr(value)

@@ -6,7 +6,7 @@ from typing import Any
 from ..algorithms import AlgorithmLike
 from ..studies.plan import default_label
 from .controls import Control, choice, row
-from .forms import OWN, AlgorithmForm
+from .forms import AlgorithmForm, literal
 
 FEWEST_LANES, MOST_LANES = 2, 4
 
@@ -40,9 +40,9 @@ class LaneForm(AlgorithmForm):
 
     def code(self) -> str:
         """The lane as an entry for `compare`, in source text."""
-        own = self["algorithm"] == OWN
-        method = self.algorithm.generator.__name__ if own else repr(self["algorithm"])
-        return f"({method}, {self.arguments()!r})"
+        method, settings = self.source()
+        pairs = (f"{name!r}: {literal(value)}" for name, value in settings.items())
+        return f"({method}, {{{', '.join(pairs)}}})"
 
     def unfold(self, unfolded: bool) -> None:
         """Folded lanes stand side by side. An unfolded one takes a line of its own."""

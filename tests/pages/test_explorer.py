@@ -1,5 +1,6 @@
 import asyncio
 import json
+from functools import partial
 from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
@@ -106,6 +107,32 @@ def test_the_code_on_show_repeats_the_run(problem):
     names = {}
     exec(explorer.code(), names)
     assert names["result"].objective == explorer.snapshots[-1].best.objective
+
+
+def halve(steps):
+    return steps / 2
+
+
+def hopper(search, reach=0.1, weights=np.ones(2), shape=abs):  # noqa: B008
+    agents = search.first_population()
+    while True:
+        yield agents
+        hop = reach * shape(search.rng.normal(size=agents.positions.shape)) * weights
+        move = mhlab.Move("hop", "x + z", agents.positions, {"z": hop})
+        agents.keep_better(search.evaluate(agents, move))
+
+
+@pytest.mark.parametrize(
+    "bound", [{}, {"reach": 0.7}, {"weights": np.array([1.0, -3.0])}, {"shape": halve}]
+)
+def test_the_code_on_show_repeats_the_run_of_a_partial(bound):
+    problem = mhlab.load("sphere", dimension=2)
+    explorer = mhlab.explore(partial(hopper, **bound), problem, 200)
+    race = mhlab.race(["random", partial(hopper, **bound)], problem, 200)
+    for widget in explorer, race:
+        names = {"hopper": hopper, "halve": halve, "problem": problem}
+        exec(widget.code(), names)
+        assert names["result"].objective == explorer.snapshots[-1].best.objective
 
 
 @pytest.mark.parametrize("name", mhlab.ALGORITHMS)
