@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 from typing import Any, Literal
 
@@ -179,7 +179,8 @@ class Study(Results):
         for problem, facts in self.facts.items():
             for note in facts.notes:
                 noted.setdefault(note, []).append(problem)
-        yield from (f"{', '.join(problems)}: {note}" for note, problems in noted.items())
+        for problems, notes in groupby(noted, key=noted.__getitem__):
+            yield f"{', '.join(problems)}: {' '.join(notes)}"
 
     def _sides(self, control: Any) -> tuple[str, list[str]]:
         if len(self.algorithms) < 2:

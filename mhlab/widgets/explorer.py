@@ -136,7 +136,7 @@ class Explorer(widgets.VBox):
         if alike:
             frame = -1 if self.player.frame == len(self.snapshots) - 1 else self.player.frame
         self._run, self.snapshots = run, snapshots
-        self.budget.controls["penalty"].layout.display = None if run.problem.constraints else "none"
+        self.budget.fit(run.problem)
         self.view.fit(run.problem, snapshots, alike)
         if self._link:
             self._link.restore(self.view)

@@ -237,6 +237,10 @@ class BudgetForm(Form):
             ),
         )
 
+    def fit(self, problem: Problem) -> None:
+        """Offer the penalty only where there are constraints."""
+        self.controls["penalty"].layout.display = None if problem.constraints else "none"
+
     def arguments(self) -> dict[str, Any]:
         values = self.values()
         if values["penalty"] == "constant":

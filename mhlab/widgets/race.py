@@ -146,8 +146,10 @@ class Race(widgets.VBox):
         self._job.start(run_together(runs), lambda moments: self._show(runs, moments), patience)
 
     def _show(self, runs: dict[str, Run], moments: list[Moment]) -> None:
-        scene, frame = race_scene(next(iter(runs.values())).problem, moments), None
+        problem = next(iter(runs.values())).problem
+        scene, frame = race_scene(problem, moments), None
         self._runs, self.moments = runs, moments
+        self.budget.fit(problem)
         if self._link:
             wanted = self._link.position("at", moments[-1].evaluations)
             if wanted is not None:

@@ -47,7 +47,7 @@ class LaneForm(AlgorithmForm):
     def unfold(self, unfolded: bool) -> None:
         """Folded lanes stand side by side. An unfolded one takes a line of its own."""
         self._unfolded = unfolded
-        self.controls["algorithm"].layout.width = "270px" if unfolded else "100%"
+        self.controls["algorithm"].layout.width = "300px" if unfolded else "100%"
         self.column.layout = {"flex": "0 0 100%" if unfolded else "1 1 0", "min_width": "0"}
         self._hide()
 
