@@ -22,7 +22,7 @@ SHOTS = {
     "08-sizing-a-truss": (0, 1, 1.0),
     "09-shape-and-vibration": (0, 0, 1.0),
     "10-real-sizes": (0, 0, 1.0),
-    "11-comparing-fairly": (1, 0, 1.0),
+    "11-comparing-fairly": (3, 0, 1.0),
     "12-checking-a-paper": (0, 0, 1.0),
     "13-your-own-algorithm": (0, 0, 0.2),
     "explorer": (0, 0, 0.04),
@@ -30,6 +30,7 @@ SHOTS = {
     "race": (0, None, 0.2),
 }
 QUERIES = {"studio": "problem=truss-10-discrete"}
+WIDTHS = {"race": 860}  # of the window, for a page that would be too wide for its card
 
 
 def photograph(target) -> Image.Image:
@@ -66,6 +67,7 @@ def main(names: list[str]) -> None:
     with serve("voila", "--cull-after=20") as server, chromium() as browser:
         visitor = Visitor(browser)
         for name in names or [*SHOTS, "readme"]:
+            visitor.page.set_viewport_size({"width": WIDTHS.get(name, 1366), "height": 768})
             if name != "readme":
                 visitor.open(server.url(f"{name}.ipynb", QUERIES.get(name, "")))
                 take_card(visitor, name)
