@@ -3,6 +3,7 @@
 A line counts once its newline is written, so a kill can cost only the run being written.
 """
 
+import codecs
 import json
 import os
 from dataclasses import asdict
@@ -80,6 +81,7 @@ def read_bytes(path: Path) -> bytes:
 
 def parse(path: Path, content: bytes) -> tuple[dict[str, Any], Study]:
     """The settings and the study in a file's whole lines."""
+    content = content.removeprefix(codecs.BOM_UTF8)  # an editor may have added it
     if not content.startswith(OPENING):
         raise ValueError(f"{path} is not a study saved by mhlab. It has been left as it is.")
     first, *lines = content.split(b"\n")

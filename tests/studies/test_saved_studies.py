@@ -52,6 +52,13 @@ def test_a_file_cut_anywhere_resumes_to_the_same_bytes(file):
         assert file.read_bytes() == whole
 
 
+def test_a_file_resumes_after_a_line_was_deleted_in_a_windows_editor(file):
+    unbroken = study(file)
+    lines = file.read_text().splitlines()
+    file.write_text("\n".join([*lines[:2], *lines[3:]]), "utf-8-sig", newline="\r\n")
+    assert contents(study(file)) == contents(read_study(file)) == contents(unbroken)
+
+
 STALLING_STUDY = """
 import os, sys, time, mhlab
 
