@@ -47,13 +47,16 @@ def main(args: argparse.Namespace) -> None:
     if page and args.file and page.resolve() == args.file.expanduser().resolve():
         raise ValueError("--html would overwrite the study's own file. Give it another name.")
     study = obtain_study(args)
-    print(*study.tables(args.control).values(), sep="\n\n")
-    if args.csv:
-        study.to_csv(args.csv, args.control)
-    if page:
-        from ..plots.report import report_page
+    tables = study.tables(args.control)
+    try:  # the files come first, since printing into a closed pipe ends the command
+        if args.csv:
+            study.to_csv(args.csv, args.control)
+        if page:
+            from ..plots.report import report_page
 
-        page.write_text(report_page(study, args.control), encoding="utf-8")
+            page.write_text(report_page(study, args.control), encoding="utf-8")
+    finally:
+        print(*tables.values(), sep="\n\n")
 
 
 def obtain_study(args: argparse.Namespace) -> "Study":

@@ -1,4 +1,6 @@
 import argparse
+import subprocess
+import sys
 
 import pytest
 
@@ -67,3 +69,12 @@ def test_a_generator_from_a_file_runs_in_workers():
 def test_mistakes_are_named(line, message):
     with pytest.raises(ValueError, match=message):
         call(line)
+
+
+def test_files_are_written_though_nobody_reads_the_output(tmp_path):
+    words = "compare random --problems spring --runs 2 --evaluations 40 --jobs 1 --quiet"
+    command = [sys.executable, "-u", "-m", "mhlab", *words.split(), "--csv=out", "--html=out.html"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
+        process.stdout.close()  # as `| head` does
+    assert len((tmp_path / "out/runs.csv").read_text("utf-8").splitlines()) == 3
+    assert "Every run" in (tmp_path / "out.html").read_text("utf-8")
