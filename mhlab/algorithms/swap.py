@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from ..core import Move, Parameter, Problem, Real, Search, Steps, algorithm
-from .swap_memory import Design, Memory
+from .swap_memory import Design, Memory, rounded
 from .swap_model import FEASIBLE, Merit, Model, best_of_each_size_first, combine
 
 Swap = tuple[int, int]  # a variable, and the entry that it takes
@@ -115,8 +115,8 @@ class Walk:
 
     def best(self) -> Design:
         """The best design that was ever analysed."""
-        search, g = self.search, self.search.best_constraints
-        return Design(search.best_position, search.best_rank[1], g, g.max(initial=-np.inf))
+        search = self.search
+        return Design(search.best_position, *rounded(search.best_rank[1], search.best_constraints))
 
     def lowest(self, designs: list[Design], merit: Merit | None = None) -> Design:
         """The design of least merit; of equals, the first."""

@@ -24,6 +24,15 @@ class Design(NamedTuple):
     row: int = 0
 
 
+def rounded(f: float, g: np.ndarray) -> tuple[float, np.ndarray, float]:
+    """f, g and the largest g, without the last digits, in which processors differ.
+
+    Many designs weigh the same. If rounding errors chose among them, a seed would not repeat.
+    """
+    g = g.round(9)
+    return float(f"{f:.12g}"), g, float(g.max(initial=-np.inf))
+
+
 class Memory:
     """Knows every design by a fingerprint, and keeps the results of those that were last used."""
 
@@ -58,7 +67,7 @@ class Memory:
     def store(self, key: int, f: float, g: np.ndarray) -> None:
         self.seen.add(key)
         if math.isfinite(f):
-            self.results[key] = f, g.copy(), float(g.max(initial=-np.inf))
+            self.results[key] = rounded(f, g)
             if len(self.results) * (g.nbytes + 400) > BYTES:
                 self.results.popitem(last=False)
 

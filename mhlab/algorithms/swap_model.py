@@ -45,18 +45,22 @@ def watched(model: Model) -> np.ndarray:
     if len(g) <= WATCHED:
         return np.arange(len(g))
     _, distinct = np.unique((g + 0.37 * dg.sum(axis=0)).round(7), return_index=True)  # no twins
+    g, dg = g[distinct], dg[:, distinct]
     threat = g + 0.5 * np.sort(np.maximum(dg, 0), axis=0)[-3:].mean(axis=0)
-    likely = distinct[(-threat[distinct]).argsort()[:WATCHED]]
-    rows = np.unique(np.r_[likely, g.argmax(), (g + dg).argmax(axis=1)])
-    return rows[(-threat[rows]).argsort()[:MOST_WATCHED]]
+    order = (-threat).argsort(kind="stable")
+    wanted = np.r_[order[:WATCHED], g.argmax(), (g + dg).argmax(axis=1)]
+    return distinct[order[np.isin(order, wanted)][:MOST_WATCHED]]
 
 
 def least(scores: np.ndarray, keys: np.ndarray, count: int) -> np.ndarray:
-    """The places of the lowest finite scores. Of those with the same key, one counts."""
-    low = scores.argpartition(min(len(scores) - 1, 4 * count))[: 4 * count]
-    low = low[np.isfinite(scores[low])]
+    """The places of the lowest finite scores. Of those with the same key, one counts.
+
+    Ties are common, and go by key: NumPy's quicker sorts leave their order to the processor.
+    """
+    last = min(len(scores) - 1, 4 * count)
+    low = np.flatnonzero((scores <= np.partition(scores, last)[last]) & np.isfinite(scores))
     low = low[np.unique(keys[low], return_index=True)[1]]
-    return low[scores[low].argsort()[:count]]
+    return low[scores[low].argsort(kind="stable")[:count]]
 
 
 def combine(model: Model, merit: Merit, rng: np.random.Generator) -> list[np.ndarray]:

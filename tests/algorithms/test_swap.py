@@ -1,6 +1,9 @@
 """Swap search, against exhaustive search, hand calculations and the common contract."""
 
 import itertools
+import os
+import subprocess
+import sys
 import tracemalloc
 
 import numpy as np
@@ -105,6 +108,21 @@ def test_moves_add_up_and_account_for_every_analysis():
     assert all(np.array_equal(m.start + sum(m.terms.values()), m.evaluated) for m in moves)
     result = mhlab.run("swap", "truss-10-discrete", 733, seed=2)
     assert [shot.best.objective for shot in shots] == list(result.history)
+
+
+def test_a_seed_repeats_with_an_older_processors_arithmetic_and_sorting():
+    script = (
+        "import mhlab\n"
+        "for seed in 1, 2, 3:\n"
+        "    result = mhlab.run('swap', 'truss-72-discrete-case1', 2500, seed=seed)\n"
+        "    print(result.history_evaluations.tolist(), result.design.tolist())"
+    )
+    older = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX2"}
+    here, there = (
+        subprocess.check_output([sys.executable, "-c", script], env=os.environ | changes)
+        for changes in ({}, older)
+    )
+    assert here == there
 
 
 def test_it_starts_from_a_given_design():

@@ -113,7 +113,7 @@ def test_what_is_said_of_the_records():
     assert len(rows) - len(stated) == 3
     assert sum(row["Paper analyses"] == 4000 for row in stated) == 5
     dearer = [row["Structure"] for row in stated if row["Analyses"] > row["Paper analyses"]]
-    assert dearer == ["dome-52-frequency"]
+    assert dearer == ["vault-384", "dome-52-frequency"]
     assert [r["Structure"] for r in rows if r["Median"] < 0.99 * r["Record"]] == ["vault-384"]
     assert (rows[0]["Structure"], rows[0]["Paper analyses"]) == ("frame-15-story", 9000)
 
