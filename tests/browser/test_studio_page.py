@@ -5,6 +5,20 @@ import pytest
 import mhlab
 
 CAMERA = "plot => plot._fullLayout.scene._scene.getCamera().eye"
+# The pixels left blank to the left and to the right of a drawing in space, and its whole width.
+BLANK = """plot => {
+  const view = plot._fullLayout.scene._scene.glplot;
+  view.redraw();
+  const { width, height, offsetWidth } = view.canvas;
+  const pen = new OffscreenCanvas(width, height).getContext("2d");
+  pen.drawImage(view.canvas, 0, 0);
+  const inked = Array(width).fill(false);
+  pen.getImageData(0, 0, width, height).data.forEach((value, k, all) => {
+    if (k % 4 === 1 && value < 200 && all[k + 2]) inked[(k >> 2) % width] = true;
+  });
+  const blank = [inked.indexOf(true), width - 1 - inked.lastIndexOf(true), width];
+  return blank.map((count) => (count * offsetWidth) / width);
+}"""
 
 
 def saved(visitor, button):
@@ -24,6 +38,12 @@ def test_turning_uploading_stopping_and_downloading(visitor, voila, tmp_path):
     plot = page.locator(".js-plotly-plot").first
     box = plot.bounding_box()
     assert box["y"] + box["height"] <= 768
+    for width in (390, 1366):
+        visitor.resize(width)
+        left, right, whole = plot.evaluate(BLANK)
+        assert min(left, right) >= 1, width
+        assert left + right < 0.3 * whole, width
+        assert plot.get_by_text("Member utilisation").count() == 1
 
     opening = plot.evaluate(CAMERA)
     page.mouse.move(300, 420)

@@ -89,7 +89,7 @@ class Canvas:
         """Members as wide as round bars of their areas would be, and the colour bar."""
         widths = np.maximum(self.widest * np.sqrt(areas / self._largest), THINNEST)
         key = self.dots(paths[:1, 0], size=0.1, color=[0], opacity=0, **shading.scale())
-        key["marker"]["colorbar"] = shading.bar()
+        key["marker"]["colorbar"] = shading.bar() | ({} if self.flat else {"x": 1, "xpad": 8})
         return [*(self._strips if self.flat else self._wires)(paths, widths, shading), key]
 
     def figure(self, traces: Sequence[Trace], title: str, subtitle: Sequence[str]) -> Figure:
@@ -117,8 +117,7 @@ class Canvas:
 
     def _strips(self, paths: np.ndarray, widths: np.ndarray, shading: Shading) -> list[Trace]:
         """A trace of filled outlines for each colour."""
-        side = (normals(paths) * widths[:, None] * self.pixel / 2)[:, None]
-        outlines = np.concatenate([paths + side, (paths - side)[:, ::-1]], axis=1)
+        outlines = widened(paths, widths * self.pixel)
         return [
             self.lines(outlines[shading.bands == k], color=colour, width=0.5, simplify=False)
             | {"fill": "toself", "fillcolor": colour}
@@ -204,6 +203,12 @@ def normals(paths: np.ndarray) -> np.ndarray:
     along = paths[:, -1] - paths[:, 0]
     lengths = np.linalg.norm(along, axis=1, keepdims=True)
     return along[:, ::-1] * (-1, 1) / np.where(lengths > 0, lengths, 1)
+
+
+def widened(paths: np.ndarray, widths: np.ndarray) -> np.ndarray:
+    """The outline of each flat path, were it so wide."""
+    side = (normals(paths) * widths[:, None] / 2)[:, None]
+    return np.concatenate([paths + side, (paths - side)[:, ::-1]], axis=1)
 
 
 def animate(figures: Sequence[Figure]) -> Figure:

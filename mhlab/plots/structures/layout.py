@@ -6,7 +6,7 @@ import numpy as np
 
 from ...problems.layout import Layout
 from ..theme import GREY, Figure, Trace, arrows, axis, bare, figure, line, markers
-from .canvas import normals
+from .canvas import widened
 from .shading import TWO_SIDED
 from .symbols import LOAD
 
@@ -41,9 +41,7 @@ def bar_strips(layout: Layout, widest: float, largest: float) -> list[Trace]:
     """With several load cases, a bar has the colour of its largest force."""
     forces = np.atleast_2d(layout.forces)
     pulled = forces.max(axis=0) >= -forces.min(axis=0)
-    paths = layout.nodes[layout.bars]
-    side = (normals(paths) * widest / 2 * np.sqrt(layout.areas / largest)[:, None])[:, None]
-    outlines = np.concatenate([paths + side, (paths - side)[:, ::-1]], axis=1)
+    outlines = widened(layout.nodes[layout.bars], widest * np.sqrt(layout.areas / largest))
     return [
         line(*broken(outlines[which]), name, colour, width=0.5)
         | {"fill": "toself", "fillcolor": colour}

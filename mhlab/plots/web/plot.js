@@ -5,6 +5,7 @@ import { Film, merged } from "./film.js";
 import { hasNote, noteOf } from "./hover.js";
 import { Layer } from "./layer.js";
 import { marksOf } from "./marks.js";
+import { heightInSpace, shrinkage, shrunk, withBarPlaced } from "./space.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, showTips: false, scrollZoom: false };
 const NARROW = 480; // pixels: a plot as narrow as this takes the height that suits it
@@ -67,7 +68,7 @@ export class Plot {
     if (film !== this.film || this.closed || !width) return;
     const shot = film.at(index);
     const shape = `${width} ${this.height} ${shot.layout.yaxis?.scaleanchor} ${shot.layout.xaxis?.title?.text}`;
-    if (this.placed?.shape !== shape) Object.assign(this, { placed: { shape, width, extra: 0, sides: {} }, top: null });
+    if (this.placed?.shape !== shape) Object.assign(this, { placed: { shape, width, extra: 0, sides: {}, shrink: 1 }, top: null });
     this.top ??= this.measureHeading();
     const heading = headingOf(shot.title);
     if (heading !== this.headed) this.heading.innerHTML = this.headed = heading;
@@ -83,8 +84,8 @@ export class Plot {
   // The heading is HTML, which can wrap. The plot leaves room for the longest of any frame.
   measureHeading() {
     const longest = this.film.titles().map(headingOf).reduce((a, b) => (b.length > a.length ? b : a));
-    const { margin, xaxis, scene } = this.film.figure.layout ?? {};
-    const beside = (xaxis?.domain ?? scene?.domain?.x)?.[0];
+    const { margin, xaxis } = this.film.figure.layout ?? {};
+    const beside = xaxis?.domain?.[0];
     this.heading.style.width = beside ? `${100 * beside - 8}%` : "";
     this.heading.innerHTML = this.headed = longest;
     return Math.max(margin?.t ?? 30, longest && !beside ? this.heading.offsetHeight + 4 : 0);
@@ -93,15 +94,17 @@ export class Plot {
   async drawStill({ still, layout, title }) {
     const { graph, placed } = this;
     const fresh = !graph._fullLayout;
+    const traces = layout.scene?.aspectratio ? still.map((trace) => withBarPlaced(trace, innerWidth <= NARROW)) : still;
     const react = () => {
       // A copy each time: plotly writes into its layout, which would defeat uirevision.
       const sized = structuredClone(merged(layout, { margin: { t: this.top, ...placed.sides }, legend: { itemclick: false, itemdoubleclick: false } }));
       sized.images?.forEach((image) => (image.source = this.pictures[image.source]));
       sized.height = this.height + this.top - (layout.margin?.t ?? 30) + placed.extra;
       sized.width = placed.width;
+      if (layout.scene?.aspectratio) sized.scene = shrunk(sized.scene, placed.shrink);
       sized.uirevision &&= `${sized.uirevision} ${this.zooms}`;
       if (!layout.scene && (!layout.dragmode || matchMedia("(pointer: coarse)").matches)) sized.dragmode = false;
-      return this.Plotly.react(graph, [...still.map((trace) => ({ ...trace })), ...this.ghosts], sized, CONFIG);
+      return this.Plotly.react(graph, [...traces.map((trace) => ({ ...trace })), ...this.ghosts], sized, CONFIG);
     };
     await react();
     if (!this.closed && this.refit()) await react();
@@ -114,6 +117,7 @@ export class Plot {
 
   // Corrects what could not be known before plotly had laid the figure out. Tells if it did.
   refit() {
+    if (this.film.figure.layout?.scene?.aspectratio) return this.refitInSpace();
     const { placed, graph: { _fullLayout: { _size: size, xaxis, yaxis } } } = this;
     const lacking = this.lackingHeight();
     if (Math.abs(lacking) > 12) {
@@ -131,7 +135,6 @@ export class Plot {
   // On a phone, a map to scale needs less height than it was given, and a long legend needs more.
   lackingHeight() {
     const { _size: size, xaxis, yaxis } = this.graph._fullLayout;
-    if (this.film.figure.layout?.scene?.aspectratio) return Math.min(this.heightInSpace() - size.h, 0);
     if (!xaxis || this.placed.width > NARROW) return 0;
     if (!yaxis.scaleanchor || yaxis.constrain !== "domain") return Math.max(Math.min(LEAST_AREA, this.height / 2) - size.h, 0);
     const shape = yaxis._length / xaxis._length;
@@ -140,13 +143,16 @@ export class Plot {
     return Math.round(Math.min(Math.max(room * shape, least), this.height) - size.h);
   }
 
-  // A camera sees from -1 to 1 over the plot's height. At this height, a box in space fits its width.
-  heightInSpace() {
-    const { aspectratio: box, camera, domain } = this.film.figure.layout.scene;
-    const { x, y } = camera?.eye ?? { x: 1, y: 1 };
-    const across = (box.x * Math.abs(y) + box.y * Math.abs(x)) / Math.hypot(x, y);
-    const room = this.graph._fullLayout._size.w * (1 - (domain?.x?.[0] ?? 0));
-    return Math.round(Math.max((2 * room) / across, LEAST_AREA));
+  // A structure that is too wide for its place shrinks, and gives up the height that it then leaves empty.
+  refitInSpace() {
+    const { placed, graph: { _fullLayout: { _size: size } }, film: { figure: { layout: { scene, margin } } } } = this;
+    const given = this.height - (margin?.t ?? 30) - (margin?.b ?? 30);
+    const wanted = Math.round(Math.min(Math.max(heightInSpace(scene, size.w), LEAST_AREA), given));
+    const lacking = Math.abs(wanted - size.h) > 12 ? wanted - size.h : 0;
+    const shrink = shrinkage(scene, size.w, size.h + lacking);
+    if (!lacking && Math.abs(shrink - placed.shrink) < 0.01) return false;
+    Object.assign(placed, { shrink, extra: placed.extra + lacking });
+    return true;
   }
 
   drawMoving(glide = 0) {
