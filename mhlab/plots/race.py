@@ -14,7 +14,7 @@ from .comparison import budget_axis, colour_of, curve_of, objective_axis
 from .designs import lane_designs
 from .replay import FEWEST_FRAMES, MOST_NUMBERS
 from .scene import NEW_ROW, Scene
-from .theme import INK, Figure, bare, figure, markers, plain
+from .theme import GREY, INK, Figure, bare, figure, markers, plain
 from .units import quantity, scale
 
 MOST_MOMENTS = 81
@@ -22,6 +22,7 @@ MARKER_COST = 80  # an agent's marker weighs on the browser like this many coord
 # In pixels. Two lanes leave room for the curves beside them; more have the curves beneath.
 TALL, LOW, PAGE_WIDTH = 430, 272, 1140
 LEGEND_HEIGHT, LOW_CURVES, TALL_CURVES = 32, 172, 340
+NOTHING_YET = "No lane is feasible yet"
 SIDE_LEGEND: dict[str, Any] = {
     "orientation": "v", "x": 1, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "top",
 }  # fmt: skip
@@ -159,30 +160,46 @@ def has_bar(panel: Any) -> bool:
 
 
 def joint_curves(problem: Problem, moments: Sequence[Moment], tall: bool) -> Figure:
-    """Each lane's best feasible objective. The curves grow as the race is played."""
+    """Each lane's best feasible objective, or its violation if no lane ever has one.
+
+    The curves grow as the race is played.
+    """
     spent = np.array([moment.evaluations for moment in moments])
     bests = {label: [m.lanes[label].best for m in moments] for label in moments[0].lanes}
-    values = np.array([[b.objective if b.feasible else np.nan for b in c] for c in bests.values()])
-    shown = scale(values, problem.unit)
-    values = shown(values)
-    up, floor = objective_axis(shown.title(problem.objective_name), values)
-    up["title"]["text"] = up["title"]["text"].replace("; ", "<br>")
-    values = np.maximum(values, floor)
+    title, up, values = curve_values(problem, list(bests.values()))
     traces = []
     for k, (label, y) in enumerate(zip(bests, values, strict=True)):
-        name = plain(label) + (" (infeasible)" if np.isnan(y[-1]) else "")
+        name = plain(label) + ("" if bests[label][-1].feasible else " (infeasible)")
         traces.append(curve_of(k, spent, y, name, shape="hv"))
-    frames = [
-        {"data": [{"x": spent[:n], "y": y[:n]} for y in values]} for n in range(1, len(moments) + 1)
-    ]
     known = values[np.isfinite(values)]
-    if known.size:  # an unseen trace holds the axis still
-        ends = markers(spent[[0, -1]], [known.min(), known.max()], opacity=0)
-        traces.append(ends | {"hoverinfo": "skip"})
+    low, high = (known.min(), known.max()) if known.size else (0, 0)
+    notes = [{"text": [NOTHING_YET * bool(np.isnan(now).all())]} for now in values.T]
+    frames = [
+        {"data": [*({"x": spent[:n], "y": y[:n]} for y in values), note]}
+        for n, note in enumerate(notes, 1)
+    ]
+    words = {"mode": "text", "textposition": "bottom center", "textfont": {"color": GREY}}
+    why_empty = markers([spent[-1] / 2], [high]) | words | notes[-1]
+    ends = markers(spent[[0, -1]], [low, high], opacity=0)  # unseen: it holds the axis still
+    traces += [trace | {"hoverinfo": "skip"} for trace in (why_empty, ends)]
     across = budget_axis(int(spent[-1]))
-    title, height = ("Best so far", TALL_CURVES) if tall else ("", LOW_CURVES)
+    title, height = (title, TALL_CURVES) if tall else ("", LOW_CURVES)
     legend = {"tracegroupgap": 0} | ({} if tall else SIDE_LEGEND)
     return figure(traces, title, across, up, height, frames, legend=legend, showlegend=True)
+
+
+def curve_values(problem: Problem, lanes: list[list[Best]]) -> tuple[str, dict, np.ndarray]:
+    """The curves' title, their axis, and their heights by lane and moment, with NaN for a gap."""
+    values = np.array([[b.objective if b.feasible else np.nan for b in lane] for lane in lanes])
+    shown = scale(values, problem.unit)
+    title, name, values = "Best so far", shown.title(problem.objective_name), shown(values)
+    if np.isnan(values).all():
+        title, name = "Nothing feasible: least violation so far", "Violation"
+        values = np.array([[best.violation for best in lane] for lane in lanes])
+        values = np.where(np.isfinite(values), values, np.nan)
+    up, floor = objective_axis(name, values)
+    up["title"]["text"] = up["title"]["text"].replace("; ", "<br>")
+    return title, up, np.maximum(values, floor)
 
 
 def ranking(problem: Problem, moment: Moment) -> list[tuple[int, int, str, Snapshot]]:
