@@ -145,9 +145,8 @@ class Explorer(widgets.VBox):
         self.view.fit(run.problem, snapshots, alike)
         if self._link:
             self._link.restore(self.view)
-            wanted = self._link.position("iteration", snapshots[-1].iteration)
-            if wanted is not None:
-                frame = next(k for k, s in enumerate(snapshots) if s.iteration >= wanted)
+            wanted = self._link.frame("iteration", [s.iteration for s in snapshots])
+            frame = frame if wanted is None else wanted
             self._link.report(self.notice)
         self._caveats.say(" ".join(caveats(run, snapshots)))
         self.player.show(replay(run.problem, snapshots, **self.view.arguments()), frame)

@@ -194,9 +194,9 @@ class ProblemForm(Form):
             self._shift = self["shift"] if "shift" in self.controls else self._shift
             self._build({"shift": self._shift})
 
-    def _menu(self, chosen: str) -> Control:
+    def _menu(self, chosen: str, title: str = "") -> Control:
         label, help = self.wording
-        own = self._own.title or self._own.name if chosen == OWN else ""
+        own = title or self._own.title or self._own.name if chosen == OWN else ""
         return problem_menu(label, self._names, chosen, own, help)
 
     @staticmethod

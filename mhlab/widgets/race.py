@@ -92,16 +92,8 @@ class Race(widgets.VBox):
 
     def upload(self, files: dict[str, bytes]) -> None:
         """Race on one's own structure: the contents of its file and its tables, by name."""
-        try:
-            self.problem.take(files)
-        except MechanismError as error:
-            self._reset()
-            self.moments = []
-            self._caveats.clear()
-            self.advice.say(f"{error} Then upload it again.", "hint")
-            self.player.show(collapse(error.mechanism))
-        else:
-            self._rerun()
+        self.problem.take(files)
+        self._rerun()
 
     def code(self) -> str:
         """The Python lines that repeat the race on show, and its study if there is one."""
@@ -158,17 +150,18 @@ class Race(widgets.VBox):
                 notes.append(f"{label}: {run.search.failed:,} designs failed; they rank last.")
         return title, notes
 
-    def _reset(self) -> None:
+    def _rerun(self, patience: float = 0.4) -> None:
         self._job.cancel()
         self._tools.shut()
         self.trial.outdate()
         for words in (self.notice, self.doubts, self.advice):
             words.clear()
-
-    def _rerun(self, patience: float = 0.4) -> None:
-        self._reset()
         self._arrange()
-        field, problem, budget = self._study_settings()
+        try:
+            field, problem, budget = self._study_settings()
+        except MechanismError as error:
+            self._show_collapse(error)
+            return
         if isinstance(problem, Structure):
             self.doubts.doubt(problem)
         runs = {
@@ -177,15 +170,19 @@ class Race(widgets.VBox):
         }
         self._job.start(run_together(runs), lambda moments: self._show(runs, moments), patience)
 
+    def _show_collapse(self, error: MechanismError) -> None:
+        self.moments = []
+        self._caveats.clear()
+        self.advice.say(f"{error} Then upload it again.", "hint")
+        self.player.show(collapse(error.mechanism))
+
     def _show(self, runs: dict[str, Run], moments: list[Moment]) -> None:
         problem = next(iter(runs.values())).problem
         scene, frame = race_scene(problem, moments), None
         self._runs, self.moments = runs, moments
         self.budget.fit(problem)
         if self._link:
-            wanted = self._link.position("at", moments[-1].evaluations)
-            if wanted is not None:
-                frame = next(k for k, m in enumerate(moments) if m.evaluations >= wanted)
+            frame = self._link.frame("at", [moment.evaluations for moment in moments])
             self._link.report(self.notice)
         told_above = getattr(problem, "doubts", ())
         self._caveats.say(" ".join(note for note in self._heading()[1] if note not in told_above))

@@ -3,7 +3,8 @@
 import base64
 import os
 import zlib
-from collections.abc import Callable, Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
@@ -115,6 +116,11 @@ class Link:
         if text is not None:
             self.complaints.append(f"The {key} must be from 0 to {last}, not {text[:40]!r}.")
         return None
+
+    def frame(self, key: str, places: Sequence[int]) -> int | None:
+        """The first frame that has reached the query's `position`. `places` has each frame's."""
+        wanted = self.position(key, places[-1])
+        return None if wanted is None else bisect_left(places, wanted)
 
     def report(self, notice: Notice) -> None:
         """Tell what was wrong with the link. It is then forgotten."""

@@ -73,12 +73,8 @@ class Studio(widgets.VBox):
 
     def upload(self, files: dict[str, bytes]) -> None:
         """Run on one's own structure: the contents of its file and its section tables, by name."""
-        try:
-            self.problem.take(files)
-        except MechanismError as error:
-            self._show_collapse(error)
-        else:
-            self._rerun()
+        self.problem.take(files)
+        self._rerun()
 
     def code(self) -> str:
         """The Python lines that repeat the run on show, and analyse its result."""
@@ -125,7 +121,11 @@ class Studio(widgets.VBox):
         self._job.cancel()
         self._tools.shut()
         self.notice.clear()
-        structure = self.problem.structure()
+        try:
+            structure = self.problem.structure()
+        except MechanismError as error:
+            self._show_collapse(error)
+            return
         code = run_code(self.problem, self.algorithm, self.budget)
         self.doubts.doubt(structure)
         self.advice.clear()
@@ -146,9 +146,8 @@ class Studio(widgets.VBox):
         frame = None
         if self._link:
             self._link.restore(self.view)
-            wanted = self._link.position("iteration", snapshots[-1].iteration)
-            if wanted is not None and self._is_evolving():
-                frame = next(k for k, s in enumerate(snapshots) if s.iteration >= wanted)
+            wanted = self._link.frame("iteration", [s.iteration for s in snapshots])
+            frame = wanted if self._is_evolving() else None
             self._link.report(self.notice)
         self._annotate()
         self.player.show(self._scene(), frame)
@@ -166,10 +165,8 @@ class Studio(widgets.VBox):
 
     def _show_collapse(self, error: MechanismError) -> None:
         """Nothing of the previous structure stays on show, or can be downloaded."""
-        self._job.cancel()
-        self._tools.shut()
         self.snapshots = []
-        for part in (self.notice, self.doubts, self._notes, self.sheet, self.view):
+        for part in (self.doubts, self._notes, self.sheet, self.view):
             part.clear()
         self.advice.say(f"{error} Then upload it again.", "hint")
         self.player.show(collapse(error.mechanism))

@@ -9,12 +9,14 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..core.problem import Problem
 from ..plots.structures.tables import listed_designs
 from ..problems import ProblemLike
 from ..problems.structures import (
     STRUCTURES,
     TEMPLATE,
     Analysis,
+    MechanismError,
     Structure,
     StructureWarning,
     parse_structure,
@@ -23,7 +25,7 @@ from ..problems.structures.text import MAX_BYTES
 from .controls import Control, Form, choice
 from .forms import ProblemForm
 from .jobs import Notice
-from .menus import LONGEST_NAME
+from .menus import LONGEST_NAME, OWN
 from .player import read_asset
 from .sharing import Download
 
@@ -69,6 +71,17 @@ class UploadForm(ProblemForm):
 
     _file: tuple[str, bytes] | None = None
     _tables: Mapping[str, bytes] = MappingProxyType({})
+    _mechanism: MechanismError | None = None  # why the uploaded structure cannot be used
+
+    def problem(self) -> Problem:
+        """An uploaded mechanism has its place in the menu, and raises its error when chosen."""
+        if self._mechanism and self["problem"] == OWN:
+            raise self._mechanism
+        return super().problem()
+
+    def use(self, problem: Problem, uploaded: str = "") -> None:
+        self._mechanism = None
+        super().use(problem, uploaded)
 
     def take(self, files: Mapping[str, bytes]) -> None:
         """Choose an uploaded structure. Its section tables may come with it, before or after."""
@@ -81,8 +94,12 @@ class UploadForm(ProblemForm):
         if self._file is None:
             raise ValueError("That is a section table. Now upload the structure file that uses it.")
         name, data = self._file
-        with warnings.catch_warnings(action="ignore", category=StructureWarning):  # shown instead
-            self.use(parse_structure(data, self._tables, name), name)
+        try:
+            with warnings.catch_warnings(action="ignore", category=StructureWarning):  # shown later
+                self.use(parse_structure(data, self._tables, name), name)
+        except MechanismError as error:
+            self._mechanism, self.uploaded = error, name
+            self.set_controls({"problem": self._menu(OWN, name)})
 
 
 class StructureForm(UploadForm):

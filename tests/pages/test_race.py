@@ -122,14 +122,33 @@ def test_a_study_without_a_feasible_run_names_no_winner_and_no_median():
     assert summary.shown.column("Median of all") == ["infeasible"] * 2
 
 
+def test_the_curves_say_why_they_are_empty_or_show_the_violation():
+    def race_for(least):
+        problem = mhlab.Problem(sum, [(0, 1)], lambda x: least - x[0])
+        race = mhlab.race(["de", "vps"], problem, 400)
+        return race.moments, race.player.scene.columns[-1][0]
+
+    moments, curves = race_for(0.9999)
+    empty = [not any(shot.best.feasible for shot in moment.lanes.values()) for moment in moments]
+    assert (empty[0], empty[-1]) == (True, False)
+    assert ["feasible yet" in frame["data"][-1]["text"][0] for frame in curves["frames"]] == empty
+
+    moments, curves = race_for(2)
+    assert curves["layout"]["yaxis"]["title"]["text"] == "Violation"
+    short_by = [2 - moment.lanes["de"].best.design[0] for moment in moments]
+    assert curves["data"][0]["y"] == pytest.approx(short_by)
+
+
 def test_a_race_on_an_uploaded_structure():
     race, roof = mhlab.race(["de", "vps"], "branin", 60), TEMPLATE.read_bytes()
     race.upload({"roof.toml": roof.replace(b'7 = [2, 5, "web"]', b"")})
+    race.budget.controls["seed"].value = 2
     assert "A mechanism" in race.player.shown["scene"]
+    assert race.problem.controls["problem"].field.label == "roof.toml (yours)"
     race.upload({"roof.toml": roof})
     assert "mhlab.load('roof.toml')" in race.code()
     best = race.moments[-1].lanes["de"].best
-    assert best.objective == mhlab.run("de", TEMPLATE, 60, seed=1).objective
+    assert best.objective == mhlab.run("de", TEMPLATE, 60, seed=2).objective
 
 
 def test_the_code_repeats_the_race_and_its_study(capsys):

@@ -69,6 +69,12 @@ def test_a_structure_that_slides_as_one_body_wants_a_support():
 def test_an_uploaded_mechanism_replaces_the_previous_structure_until_it_is_mended():
     studio = mhlab.studio(evaluations=100)
     studio.upload({"a.toml": TEMPLATE.read_bytes().replace(b'7 = [2, 5, "web"]', b"")})
+    menu = studio.problem.controls["problem"]
+    assert menu.field.label == "a.toml (yours)"
+    menu.value = "truss-10-discrete"
+    assert studio.sheet.file()[0] == "truss-10-discrete-sheet.html"
+    menu.value = "yours"
+    studio.budget.controls["seed"].value = 2
     assert "from node 2 to node 5" in studio.player.shown["scene"]
     for stale in (studio.code, studio.sheet.file):
         with pytest.raises(ValueError, match="yet"):
