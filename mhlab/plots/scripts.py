@@ -1,5 +1,6 @@
-"""Joins JavaScript modules into one text, which a page can be sent or can hold."""
+"""The scripts that a page can be sent or can hold: our modules joined into one, and plotly.js."""
 
+import gzip
 import re
 from functools import cache
 from pathlib import Path
@@ -33,3 +34,11 @@ def bundle(entry: Path) -> str:
 
     last = linked(entry)
     return "".join(scopes) + last
+
+
+@cache
+def packed_plotly(level: int = 2) -> bytes:
+    """plotly.js, compressed. A low `level` is quick, for a kernel that sends it only once."""
+    from plotly.offline import get_plotlyjs
+
+    return gzip.compress(get_plotlyjs().encode(), compresslevel=level)

@@ -18,9 +18,10 @@ from tornado.ioloop import IOLoop
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
+from ..plots.scripts import packed_plotly
 from ..widgets.quiet import NOBODY_LISTENS
 from .kernels import PageKernels
-from .routes import add_routes, packed_plotly
+from .routes import PLOTLY_LEVEL, add_routes
 
 FRONT_PAGE = "voila/render/index.ipynb"
 END_OF_PROSE = "<!-- end of prose -->"  # in the template; all before it needs no kernel
@@ -118,7 +119,7 @@ class Classroom:
                     await self.kernels.end(found[1])
 
         ready: list[str] = []
-        packed_plotly()
+        packed_plotly(PLOTLY_LEVEL)
         await asyncio.gather(*(visit() for _ in range(self.plan.students)))
         if len(ready) == self.plan.students:
             seconds = time.monotonic() - start

@@ -13,18 +13,14 @@ from tornado import web
 
 from ..binder import running_launch_address
 from ..core.paths import PACKAGE
+from ..plots.scripts import packed_plotly
+
+PLOTLY_LEVEL = 6  # of compression: it is packed once, and sent to a whole class
 
 
 @cache
 def plotly_route() -> str:
     return f"mhlab/plotly-{version('plotly')}.js"
-
-
-@cache
-def packed_plotly() -> bytes:
-    from plotly.offline import get_plotlyjs
-
-    return gzip.compress(get_plotlyjs().encode(), compresslevel=6)
 
 
 class PublicFile(web.RequestHandler):
@@ -43,9 +39,9 @@ def send_plotly(handler: web.RequestHandler) -> None:
     handler.set_header("Cache-Control", "public, max-age=31536000, immutable")
     if "gzip" in handler.request.headers.get("Accept-Encoding", ""):
         handler.set_header("Content-Encoding", "gzip")
-        handler.write(packed_plotly())
+        handler.write(packed_plotly(PLOTLY_LEVEL))
     else:
-        handler.write(gzip.decompress(packed_plotly()))
+        handler.write(gzip.decompress(packed_plotly(PLOTLY_LEVEL)))
 
 
 def send_style(handler: web.RequestHandler) -> None:

@@ -6,7 +6,8 @@ from typing import Any, ClassVar, Literal
 import traitlets
 
 from ..plots.scene import Scene, as_scene
-from .view import View, packed_plotly, read_asset
+from ..plots.scripts import packed_plotly
+from .view import View, read_asset
 
 __all__ = ["Player", "packed_plotly", "read_asset"]
 

@@ -15,7 +15,7 @@ import anywidget
 import traitlets
 
 from ..plots.scene import read_web
-from ..plots.scripts import bundle
+from ..plots.scripts import bundle, packed_plotly
 
 WEB = Path(__file__).parent / "web"
 WITH_TRAITS: dict[type, Any] = {}
@@ -30,13 +30,6 @@ def views_code() -> str:
     css = json.dumps(read_web("player.css") + read_asset("widgets.css"))
     style = f'document.head.appendChild(document.createElement("style")).textContent = {css};\n'
     return style + bundle(WEB / "views.js")
-
-
-@cache
-def packed_plotly() -> bytes:
-    from plotly.offline import get_plotlyjs
-
-    return gzip.compress(get_plotlyjs().encode(), compresslevel=2)
 
 
 class View(anywidget.AnyWidget):

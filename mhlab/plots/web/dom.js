@@ -8,10 +8,7 @@ export function add(parent, tag, className = "", properties = {}) {
 }
 
 export function addSvg(parent, tag, attributes = {}) {
-  return setAll(parent.appendChild(document.createElementNS(SVG, tag)), attributes);
-}
-
-export function setAll(element, attributes) {
+  const element = parent.appendChild(document.createElementNS(SVG, tag));
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   return element;
 }
