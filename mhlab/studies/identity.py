@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import find_algorithm
+from ..algorithms.outside import answer
 from ..core.definition import Algorithm
 from ..core.penalty import find_penalty
 from ..core.problem import Problem, total_violation
@@ -55,6 +56,8 @@ def used_by(generator: Any) -> dict[str, str]:
 
     Lists, other objects and names that the code assigns to are left out: a run may change them.
     """
+    if isinstance(generator, partial) and generator.func is answer:
+        return used_by_call(*generator.args)
     if isinstance(generator, partial):
         return used_by(generator.func) | {"partial": digest([generator.func, generator.args])}
     found: dict[str, list[Any]] = {}
@@ -72,6 +75,17 @@ def used_by(generator: Any) -> dict[str, str]:
             elif is_constant(value):
                 found.setdefault(name, []).append(value)
     return {name: digest(values) for name, values in found.items() if name not in assigned}
+
+
+def used_by_call(call: Any) -> dict[str, str]:
+    """The same for what `wrap` was given, with its own code and the arguments bound to it."""
+    if isinstance(call, partial):
+        bound = [*enumerate(call.args), *call.keywords.items()]
+        known = [(name, value) for name, value in bound if callable(value) or is_constant(value)]
+        return used_by_call(call.func) | {"its arguments": digest(known)}
+    if isinstance(call, FunctionType):
+        return used_by(call) | {"the call": digest([call, *defaults_of(call)])}
+    return {"the call": digest(call)}
 
 
 def outer_names(function: Any) -> Iterator[tuple[str, Any, bool]]:

@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 import pytest
@@ -117,16 +118,22 @@ def test_the_command_line_finds_it_in_a_file(tmp_path, capsys):
     assert "fixed" in capsys.readouterr().out
 
 
-def test_a_saved_study_notices_another_call(tmp_path):
+def sized(size):
+    return lambda f, bounds, seed: differential_evolution(f, bounds, seed=seed, popsize=size)
+
+
+def with_default(size):
+    return lambda f, bounds, seed, n=size: differential_evolution(f, bounds, seed=seed, popsize=n)
+
+
+@pytest.mark.parametrize("make", [sized, with_default, lambda n: partial(with_default(9), n=n)])
+def test_a_saved_study_notices_another_call_or_setting(tmp_path, make):
     def study(call):
         wrapped, file = mhlab.wrap(call, "theirs"), tmp_path / "study.jsonl"
         return mhlab.compare(wrapped, "spring", runs=1, evaluations=50, file=file, progress=False)
 
-    def sized(size):
-        return lambda f, bounds, seed: differential_evolution(f, bounds, seed=seed, popsize=size)
-
-    study(sized(5))
-    study(sized(5))
-    for other in (annealing,):
+    study(make(5))
+    study(make(5))
+    for other in (annealing, make(6)):
         with pytest.raises(ValueError, match="other settings"):
             study(other)
