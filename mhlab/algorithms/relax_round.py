@@ -14,7 +14,17 @@ import numpy as np
 
 from ..core import Choice, Move, Parameter, Population, Problem, Search, Steps, Trial, algorithm
 from .yardsticks.questions import questions
-from .yardsticks.slsqp import FAILED, NUDGE, STALLED, begin, measured, probe, solve, step
+from .yardsticks.slsqp import (
+    FAILED,
+    NUDGE,
+    STALLED,
+    begin,
+    few_variables,
+    measured,
+    probe,
+    solve,
+    step,
+)
 
 RETRIES = 5  # descents from one start, while its rounded designs break a limit
 NEAR = 1e-4  # an index this little above a catalogue entry is on it
@@ -28,7 +38,7 @@ def lacking(problem: Problem) -> str | None:
             return f"catalogues of numbers; {name} of {problem.name} lists names. Try swap"
         if isinstance(variable, Choice) and (np.diff(variable.table) <= 0).any():
             return f"catalogues in rising order; that of {name} in {problem.name} is not"
-    return None
+    return few_variables(problem)
 
 
 def round_off(x: np.ndarray, i: np.ndarray, discrete: np.ndarray, up: bool) -> Move:

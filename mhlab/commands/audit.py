@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..core.paths import destination
+
 if TYPE_CHECKING:
     from ..studies.sheet import Sheet
 
@@ -29,10 +31,8 @@ def add_outputs(parser: argparse.ArgumentParser) -> None:
 
 def check_outputs(args: argparse.Namespace) -> None:
     """A slip must show before the work, not after it."""
-    for path in filter(None, [args.csv, args.markdown]):
-        if path.is_dir() or not path.parent.is_dir():
-            raise ValueError(f"Cannot write {path}: name a file in a folder that exists.")
-    if args.csv and args.csv == args.markdown:
+    paths = [destination(path).resolve() for path in (args.csv, args.markdown) if path]
+    if len(set(paths)) < len(paths):
         raise ValueError("--csv and --markdown need a file each.")
 
 

@@ -38,10 +38,12 @@ def test_rounding_up_breaks_the_52_bar_truss_until_the_limits_are_drawn_in():
     assert next(shot for shot in shots if shot.best.feasible).state["margin"] > 0
 
 
-def test_it_refuses_names_real_numbers_and_catalogues_out_of_order():
+def test_it_refuses_names_real_numbers_disorder_and_too_many_variables():
     with pytest.raises(ValueError, match="needs catalogues of numbers; .* lists names"):
         mhlab.steps("relax-round", "frame-15-story")
     with pytest.raises(ValueError, match="needs a catalogue to round to"):
         mhlab.steps("relax-round", "spring")
     with pytest.raises(ValueError, match="in rising order"):
         mhlab.steps("relax-round", two_bars([1, 7, 3]))
+    with pytest.raises(ValueError, match="at most 2,000 variables, not 2,001"):
+        mhlab.steps("relax-round", Problem(sum, 2001 * [mhlab.Integer(0, 9)]))

@@ -109,7 +109,7 @@ def test_several_load_cases_share_a_factorisation_and_equal_separate_analyses(mo
 def test_both_eigensolvers_find_every_mode_even_equal_ones(name, dense_up_to, monkeypatch):
     monkeypatch.setattr(vibration, "DENSE_UP_TO", dense_up_to)
     problem = STRUCTURES[name]()
-    found = problem.analyse(problem.best_known.design, modes=5)
+    found = problem.analyse(problem.best_known.design, modes=5.0)  # a whole float will do
     material, axes, areas = problem.description.material, found.nodes.shape[1], found.areas / 1e4
     K, M = np.zeros((found.nodes.size,) * 2), np.diag(np.repeat(found.masses, axes))
     for ends, area, length in zip(found.members, areas, found.lengths, strict=True):

@@ -107,3 +107,9 @@ def test_the_command_audits_a_file_and_names_a_slip(tmp_path, capsys):
     assert len((tmp_path / "a.csv").read_text("utf-8").splitlines()) == 24
     assert main(["audit", "sphere"]) == 1
     assert "no published results" in capsys.readouterr().err
+
+
+def test_one_file_under_two_names_is_refused_for_two_outputs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["audit", "spring", "--csv", "a.txt", "--markdown", str(tmp_path / "a.txt")]) == 1
+    assert "a file each" in capsys.readouterr().err

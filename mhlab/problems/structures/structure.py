@@ -101,7 +101,7 @@ class Structure(Problem):
         values = self.read_design(design)
         if modes is None:
             modes = MODES_SHOWN if self._modes else 0
-        elif whole_number(modes, "modes") not in range(MAX_MODE + 1):
+        elif (modes := whole_number(modes, "modes")) not in range(MAX_MODE + 1):
             raise ValueError(f"modes must be from 0 to {MAX_MODE}, not {modes}.")
         elif modes and self._model.is_frame:
             raise ValueError("Natural modes are computed for trusses only.")
