@@ -6,14 +6,14 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from ..core.checks import check_options, whole_number
+from ..core.checks import check_options
 from ..core.loop import DEFAULT_EVALUATIONS
 from ..core.penalty import PenaltyLike
 from .plan import Budget, Plan
 from .results import Facts
 from .saving import open_study, save_run
 from .study import Study
-from .workers import advance, carry_out, check_portable, thread_pools
+from .workers import advance, carry_out, check_portable, read_jobs, thread_pools
 
 DEFAULT_RUNS = 30
 
@@ -82,14 +82,13 @@ def compare_steps(
     """
     shared = {"population": population, "penalty": penalty}
     plan = Plan(algorithms, problems, runs, evaluations, seed, common_start, shared)
-    if whole_number(jobs, "jobs") == 0:
-        raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
-    check_portable(plan, int(jobs), cluster)
+    jobs = read_jobs(jobs)
+    check_portable(plan, jobs, cluster)
     study = empty_study(plan)
     path = None if file is None else Path(file).expanduser().absolute()
     if path:
         open_study(path, plan, study)
-    return grow(study, plan, path, int(jobs), cluster)
+    return grow(study, plan, path, jobs, cluster)
 
 
 def empty_study(plan: Plan) -> Study:

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.checks import whole_number
 from ..core.problem import frozen
 from ..core.snapshot import Result
 from ..running import prepare
@@ -70,6 +71,12 @@ def execute_on_one_thread(task: Task) -> Finished:
     """More BLAS threads would add up sums in another order, and so change the last digits."""
     with thread_pools().limit(limits=1):
         return execute(task)
+
+
+def read_jobs(jobs: Any) -> int:
+    if whole_number(jobs, "jobs") == 0:
+        raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
+    return int(jobs)
 
 
 def check_portable(plan: Plan, jobs: int, cluster: Any) -> None:

@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
+from ..structures.files import file_name
 from ..structures.schema import entry
 from ..structures.text import decode, read_bytes
 from .draft import Draft
@@ -29,18 +30,14 @@ def open_upload(files: Mapping[str, bytes], current: Draft) -> Draft:
         raise ValueError("Upload one structure file at a time, with its tables as .csv files.")
     for name in files.keys() - others:
         with entry(name):
-            draft.tables[_key(name)] = decode(files[name])
+            draft.tables[file_name(name)] = decode(files[name])
     if not others:
         return draft
     opened = Draft.read(files[others[0]], others[0])
-    used = {_key(name) for name in _table_names(opened)}
-    opened.tables = {name: text for name, text in draft.tables.items() if _key(name) in used}
+    used = {file_name(name) for name in _table_names(opened)}
+    opened.tables = {name: text for name, text in draft.tables.items() if file_name(name) in used}
     return opened
 
 
 def _table_names(draft: Draft) -> list[str]:
     return [size["table"] for size in draft.entries["sizes"] if "table" in size]
-
-
-def _key(name: str) -> str:
-    return PureWindowsPath(name).name.lower()

@@ -28,7 +28,7 @@ def parse_structure(
     `tables` holds the CSV files that came with it, by file name. Only those and the bundled
     tables can be used: whatever path the structure names, no other file is opened.
     """
-    given = {_file_name(key): bytes(value) for key, value in (tables or {}).items()}
+    given = {file_name(key): bytes(value) for key, value in (tables or {}).items()}
     with entry(name):
         entries = parse_toml(decode(data.encode() if isinstance(data, str) else bytes(data)))
         return Structure(entries, PureWindowsPath(name).stem, partial(_table_given, given))
@@ -55,7 +55,7 @@ def build_structure(name: str = "structure", **entries: Any) -> Structure:
     return Structure({"format": FORMAT} | entries, name, partial(_table_in_folder, Path.cwd()))
 
 
-def _file_name(path: str) -> str:
+def file_name(path: str) -> str:
     return PureWindowsPath(path).name.lower()  # a Windows path splits at either kind of slash
 
 
@@ -67,7 +67,7 @@ def _table_in_folder(folder: Path, name: str) -> bytes:
 
 
 def _table_given(given: Mapping[str, bytes], name: str) -> bytes:
-    key = _file_name(name)
+    key = file_name(name)
     return given[key] if key in given else _bundled_table(name, "among the uploaded files")
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ...core.checks import look_up, suggest, whole_number
 from ..sheet import Sheet
+from ..workers import read_jobs
 from .kept import stored
 from .papers import PAPERS, read_paper
 from .rankings import compare_ranks, mean_ranks, rankings_sheet
@@ -57,8 +58,7 @@ def reproduce(
         raise ValueError("Rivals and records keep equal runs and budgets. To save time, give runs.")
     if bool(quick) + (row_seconds is not None) + (runs is not None) > 1:
         raise ValueError("Give only one of runs, row_seconds and quick.")
-    if whole_number(jobs, "jobs") == 0:
-        raise ValueError("jobs must be a number of processes, or -1 for one per core, not 0.")
+    jobs = read_jobs(jobs)
     if only is not None:
         problems = dict.fromkeys(row.problem for row in rows)
         if only not in problems:
@@ -75,7 +75,7 @@ def reproduce(
     elif quick:
         cut_for_speed(reruns)
     folder = None if save is None else make_folder(Path(save).expanduser().absolute())
-    with closing(carry_out_all(reruns, seed, int(jobs), folder)) as steps:
+    with closing(carry_out_all(reruns, seed, jobs, folder)) as steps:
         done, total = next(steps)
         with tqdm(total=total, initial=done, unit="run", smoothing=0, disable=not progress) as bar:
             for _ in steps:
