@@ -139,7 +139,9 @@ def compact(panel: Figure, bar: bool) -> Figure:
     """A figure without its title, since the lane's heading has the value."""
     for part in (panel, *panel["frames"]):
         part.get("layout", {}).pop("title", None)
-    panel = panel | {"layout": panel["layout"] | {"margin": panel["layout"]["margin"] | {"t": 8}}}
+    layout = panel["layout"] | {"margin": panel["layout"]["margin"] | {"t": 8}}
+    tallest = layout["height"] - layout["margin"]["t"] - layout["margin"]["b"]  # in every lane
+    panel = panel | {"layout": layout | {"meta": layout.get("meta", {}) | {"tallest": tallest}}}
     if not bar:
         for part in (panel, *panel["frames"]):
             if "traces" not in part:
@@ -173,19 +175,25 @@ def joint_curves(problem: Problem, moments: Sequence[Moment], tall: bool) -> Fig
         traces.append(curve_of(k, spent, y, name, shape="hv"))
     known = values[np.isfinite(values)]
     low, high = (known.min(), known.max()) if known.size else (0, 0)
-    notes = [{"text": [NOTHING_YET * bool(np.isnan(now).all())]} for now in values.T]
-    frames = [
-        {"data": [*({"x": spent[:n], "y": y[:n]} for y in values), note]}
-        for n, note in enumerate(notes, 1)
-    ]
+    frames = [curves_until(spent[:n], values[:, :n]) for n in range(1, len(moments) + 1)]
+    *_, tips, note = frames[-1]["data"]
+    colours = [colour_of(k) for k in range(len(bests))]
+    heads = markers(tips["x"], tips["y"], "", colours, size=7, line={"width": 0})
     words = {"mode": "text", "textposition": "bottom center", "textfont": {"color": GREY}}
-    why_empty = markers([spent[-1] / 2], [high]) | words | notes[-1]
+    why_empty = markers([spent[-1] / 2], [high]) | words | note
     ends = markers(spent[[0, -1]], [low, high], opacity=0)  # unseen: it holds the axis still
-    traces += [trace | {"hoverinfo": "skip"} for trace in (why_empty, ends)]
+    traces += [trace | {"hoverinfo": "skip"} for trace in (heads, why_empty, ends)]
     across = budget_axis(int(spent[-1]))
     title, height = (title, TALL_CURVES) if tall else ("", LOW_CURVES)
     legend = {"tracegroupgap": 0} | ({} if tall else SIDE_LEGEND)
     return figure(traces, title, across, up, height, frames, legend=legend, showlegend=True)
+
+
+def curves_until(spent: np.ndarray, values: np.ndarray) -> dict:
+    """A frame: the curves, a dot at each one's head (one point draws no line), and any note."""
+    heads = {"x": spent[-1:].repeat(len(values)), "y": values[:, -1]}
+    note = {"text": [NOTHING_YET * bool(np.isnan(heads["y"]).all())]}
+    return {"data": [*({"x": spent, "y": y} for y in values), heads, note]}
 
 
 def curve_values(problem: Problem, lanes: list[list[Best]]) -> tuple[str, dict, np.ndarray]:

@@ -160,3 +160,12 @@ def test_a_tag_in_a_title_stays_text(visitor, exported):
     visitor.open(exported)
     (text,) = call(visitor, "dom.js", "richText", [["<b>a</b><img src=x><b onclick=f()>"]])
     assert text == "<b>a</b>&lt;img src=x>&lt;b onclick=f()>"
+
+
+def test_the_lanes_of_a_race_have_one_scale_though_only_one_has_a_colour_bar(visitor, tmp_path):
+    scene = mhlab.race(["random", "vps"], "truss-52-planar", 60).player.scene
+    (tmp_path / "race.html").write_text(scene.to_html("A race"), "utf-8")
+    graphs = visitor.open((tmp_path / "race.html").as_uri()).locator(".js-plotly-plot")
+    visitor.settle()
+    first, second, _ = graphs.evaluate_all("all => all.map((graph) => graph._fullLayout.yaxis._m)")
+    assert first == pytest.approx(second, rel=0.02)

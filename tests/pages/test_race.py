@@ -132,6 +132,7 @@ def test_the_curves_say_why_they_are_empty_or_show_the_violation():
     empty = [not any(shot.best.feasible for shot in moment.lanes.values()) for moment in moments]
     assert (empty[0], empty[-1]) == (True, False)
     assert ["feasible yet" in frame["data"][-1]["text"][0] for frame in curves["frames"]] == empty
+    assert [np.isnan(frame["data"][-2]["y"]).all() for frame in curves["frames"]] == empty
 
     moments, curves = race_for(2)
     assert curves["layout"]["yaxis"]["title"]["text"] == "Violation"

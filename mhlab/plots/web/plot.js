@@ -140,7 +140,8 @@ export class Plot {
     const shape = yaxis._length / xaxis._length;
     const room = size.w * (xaxis._inputDomain?.[1] - xaxis._inputDomain?.[0] || 1);
     const least = this.graph.querySelector(".colorbar") ? LEAST_AREA : 60;
-    return Math.round(Math.min(Math.max(room * shape, least), this.height) - size.h);
+    const most = this.film.figure.layout.meta?.tallest ?? this.height; // so that plots abreast keep one scale
+    return Math.round(Math.min(Math.max(room * shape, least), most) - size.h);
   }
 
   // A structure that is too wide for its place shrinks, and gives up the height that it then leaves empty.
