@@ -20,6 +20,8 @@ Swap = tuple[int, int]  # a variable, and the entry that it takes
 PATIENCE = 2  # rounds in a row without a better design end a descent
 STRICTEST = 1e5  # the greatest ρ of a descent
 LONGEST = 5000  # entries in a catalogue
+WIDEST = 500  # variables, and
+ENTRIES = 100_000  # entries in all their catalogues: the swaps of an iteration must fit in memory
 BATCH = 50  # designs drawn at a time for a new start
 
 
@@ -32,6 +34,12 @@ def lacking(problem: Problem) -> str | None:
             )
         if variable.upper - variable.lower >= LONGEST:
             return f"at most {LONGEST:,} values per variable; {name} of {problem.name} has more"
+    entries = int((problem.upper - problem.lower + 1).sum())
+    if problem.dimension > WIDEST or entries > ENTRIES:
+        return (
+            f"at most {WIDEST} variables and {ENTRIES:,} values in all; {problem.name} has "
+            f"{problem.dimension:,} and {entries:,}. Try lshade"
+        )
     return f"repeatable analyses; {problem.name} is noisy" if problem.noisy else None
 
 

@@ -141,6 +141,8 @@ def test_failed_designs_and_a_single_design():
     [
         ("dome-120-stress", "swap needs catalogues or whole numbers; A1 of .* is continuous"),
         (Problem(sum, [Integer(0, 10**9)]), "at most 5,000 values"),
+        (Problem(sum, 501 * [Integer(0, 9)]), "at most 500 variables .* has 501 and 5,010"),
+        (Problem(sum, 21 * [Integer(1, 5000)]), "100,000 values in all; .* has 21 and 105,000"),
         (Problem(lambda x, rng: rng.random(), [Integer(0, 9)], noisy=True), "is noisy"),
     ],
 )
