@@ -43,6 +43,8 @@ def describe_algorithm(contender: Contender, size: int) -> dict[str, Any]:
     code: dict[str, Any] = {"code": contender.algorithm}
     if not isinstance(contender.algorithm, str):
         code = {"code": algorithm.generator, "uses": used_by(algorithm.generator)}
+        if isinstance(algorithm.generator, partial) and algorithm.generator.func is answer:
+            code["call"] = used_by_call(*algorithm.generator.args)
     return code | {
         "population": size,
         "penalty": {type(penalty).__name__: {k: v and float(v) for k, v in vars(penalty).items()}},
@@ -56,8 +58,6 @@ def used_by(generator: Any) -> dict[str, str]:
 
     Lists, other objects and names that the code assigns to are left out: a run may change them.
     """
-    if isinstance(generator, partial) and generator.func is answer:
-        return used_by_call(*generator.args)
     if isinstance(generator, partial):
         return used_by(generator.func) | {"partial": digest([generator.func, generator.args])}
     found: dict[str, list[Any]] = {}

@@ -44,8 +44,8 @@ def open_study(path: Path, plan: Plan, study: Study) -> None:
     if saved.done == saved.total:  # no run of this release will be mixed in
         settings["mhlab"] = saved_settings.get("mhlab")
     for label, algorithm in settings["algorithms"].items():
-        if "uses" not in saved_settings["algorithms"].get(label, {}):  # format 1 may lack it
-            algorithm.pop("uses", None)
+        for key in {"uses", "call"} - set(saved_settings["algorithms"].get(label, {})):
+            algorithm.pop(key, None)  # format 1 may lack them
     if change := difference(saved_settings, settings):
         raise ValueError(
             f"{path} holds a study with other settings: {change}. "

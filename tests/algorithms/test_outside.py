@@ -1,5 +1,6 @@
 """Real optimisers of SciPy and pycma, wrapped."""
 
+import json
 import threading
 from contextlib import suppress
 from functools import partial
@@ -137,3 +138,14 @@ def test_a_saved_study_notices_another_call_or_setting(tmp_path, make):
     for other in (annealing, make(6)):
         with pytest.raises(ValueError, match="other settings"):
             study(other)
+
+
+def test_a_saved_study_without_the_calls_settings_still_opens(tmp_path):
+    wrapped, file = mhlab.wrap(sized(5), "theirs"), tmp_path / "study.jsonl"
+    study = partial(mhlab.compare, wrapped, "spring", 1, 50, file=file, progress=False)
+    first = study().summary().records()
+    header, run = file.read_text().splitlines()
+    header = json.loads(header)
+    del header["settings"]["algorithms"]["theirs"]["call"]
+    file.write_text(f"{json.dumps(header)}\n{run}\n")
+    assert study().summary().records() == first
