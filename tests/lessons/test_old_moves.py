@@ -41,6 +41,13 @@ def test_both_pictures_follow_the_same_handles():
     assert {path[0] for path, _ in scene.sums} == {0, 1, 2, 3}  # two figures and their readings
 
 
+def test_a_derived_point_is_not_drawn_as_an_agent():
+    middle = {"M": lambda at: (at["A"] + at["B"]) / 2}
+    traces = alone(difference("A", "C", "M"), AT, derived=middle).columns[0][0]["data"]
+    colours = {t["text"][-1]: t["marker"]["color"] for t in traces if "text" in t}
+    assert colours["<b>c = M</b>"] == "white" != colours["<b>b = C</b>"]
+
+
 def test_complementary_mixing_lands_where_the_difference_does():
     at = dict(zip("xPT", AT.values(), strict=True))
     for shown in (complementary(), difference("x", "P", "T", f=0.6)):

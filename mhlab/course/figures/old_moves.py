@@ -16,10 +16,10 @@ from ...algorithms.yardsticks import de, ga, pso
 from ...core.moves import Move
 from ...plots.handles import draggable, reach_box, reading
 from ...plots.landscape import Window
-from ...plots.moves import TERM_COLOURS, mathml
+from ...plots.moves import TERM_COLOURS, dotted, mathml
 from ...plots.scene import Scene
-from ...plots.theme import BLUE, GREY, INK, Figure, Trace, arrows, bare, plain
-from .plane import aside, board, cloud, held, named, term_arrows
+from ...plots.theme import BLUE, GREY, INK, Figure, Trace, arrows, plain
+from .plane import aside, blank, cloud, held, named, term_arrows
 
 Points = Mapping[str, np.ndarray]
 Derived = Mapping[str, Callable[[Points], np.ndarray]]
@@ -39,6 +39,7 @@ class Shown:
     uses:    the points that take part: their names, or name -> its letter in the equation.
     guides:  (tail, head) names of the differences that the terms are made from.
     boxed:   how many rows of `r` span the dotted box, if not all. The others then stay at 0.5.
+    links:   pairs of names to join by a dotted line, such as the two ends of a midpoint.
     """
 
     title: str
@@ -47,6 +48,7 @@ class Shown:
     guides: Sequence[tuple[str, str]] = ()
     draws: int = 1
     boxed: int | None = None
+    links: Sequence[tuple[str, str]] = ()
 
     def path(self, at: Points, r: Any) -> np.ndarray:
         """The start, and the point reached after each term."""
@@ -143,25 +145,32 @@ def mark(point: np.ndarray, name: str, label: str, used: bool) -> Trace:
     return held(point, label, BLUE if used else "white", size=18 if used else 12)
 
 
-def picture(shown: Shown, at: Points, r: Any, idle: Sequence[str], window: Window) -> Figure:
-    """One move on a blank plane. The points `idle` have handles here, but take no part."""
-    path = shown.path(at, r)
+def constructed(point: np.ndarray, label: str) -> Trace:
+    return named(point, label, "white", "top left", size=9) | {"hoverinfo": "skip"}
+
+
+def picture(
+    shown: Shown, at: Points, r: Any, idle: Sequence[str], window: Window, derived: Derived | None
+) -> Figure:
+    """One move on a blank plane. The points `idle` have handles here, but take no part.
+
+    The `derived` points are no agents, so they are drawn small and hollow.
+    """
+    path, made = shown.path(at, r), [name for name in shown.uses if name in (derived or {})]
     guides = [arrows([at[tail]], [at[head]], "", "#52606d", 1.2) for tail, head in shown.guides]
     for guide in guides:
         guide["line"]["dash"], guide["marker"]["standoff"] = "dash", 12
     traces = [
         *reach(shown, at),
         *guides,
+        *(dotted(at[a], at[b]) | {"hoverinfo": "skip"} for a, b in shown.links),
         *(mark(at[name], name, plain(name), False) for name in idle),
-        *(mark(at[name], name, shown.label(name), True) for name in shown.uses),
+        *(mark(at[name], name, shown.label(name), True) for name in shown.uses if name not in made),
+        *(constructed(at[name], shown.label(name)) for name in made),
         named(path[-1], "new", "white", "middle right", symbol="square") | {"hoverinfo": "skip"},
         *term_arrows(path),
     ]
-    drawn = bare(board(traces, window, 380, plain(shown.title)), "A move, drawn as arrows")
-    (left, right), (bottom, top) = window
-    sheet = {"type": "rect", "x0": left, "x1": right, "y0": bottom, "y1": top, "layer": "below"}
-    drawn["layout"]["shapes"] = [sheet | {"fillcolor": "#f5f7f9", "line": {"width": 0}}]
-    return drawn
+    return blank(traces, window, "A move, drawn as arrows", title=plain(shown.title))
 
 
 def equation(shown: Shown, at: Points, r: Any) -> str:
@@ -190,7 +199,7 @@ def alone(
 
     def draw(*places: np.ndarray) -> Scene:
         at = placed(points, places, derived)
-        drawn = picture(replace(shown, title=""), at, r, idle(points, shown), window)
+        drawn = picture(replace(shown, title=""), at, r, idle(points, shown), window, derived)
         told = aside(plain(shown.title), equation(shown, at, r), *notes)
         return Scene([[drawn], [told]], widths=(3, 2))
 
@@ -211,7 +220,7 @@ def beside(
     def draw(*places: np.ndarray) -> Scene:
         at = placed(points, places, derived)
         return Scene([
-            [picture(shown, at, r, others, window), equation(shown, at, r)]
+            [picture(shown, at, r, others, window, derived), equation(shown, at, r)]
             for shown, others in ((paper, idle(points, paper)), (old, []))
         ])  # fmt: skip
 

@@ -49,9 +49,12 @@ def keyed(drawn: Figure, about: str) -> Figure:
     return drawn | {"layout": drawn["layout"] | {"showlegend": True}}
 
 
-def blank(traces: Sequence[Trace], window: Window, about: str, height: int = 380) -> Figure:
+def blank(
+    traces: Sequence[Trace], window: Window, about: str, height: int = 380, title: str = ""
+) -> Figure:
     """A pale sheet without axes or legend, on which points are dragged."""
-    drawn, ((left, right), (bottom, top)) = bare(board(traces, window, height), about), window
+    drawn = bare(board(traces, window, height, title), about)
+    (left, right), (bottom, top) = window
     sheet = {"type": "rect", "x0": left, "x1": right, "y0": bottom, "y1": top, "layer": "below"}
     drawn["layout"]["shapes"] = [sheet | {"fillcolor": "#f5f7f9", "line": {"width": 0}}]
     return drawn

@@ -118,7 +118,8 @@ def mutualism(factor: float) -> Shown:
         return replace(made, start=at["i"])
 
     guides = [("m", "b"), *([("m", "origin")] if factor != 1 else [])]
-    return Shown(f"Mutualism, with B = {factor:g}", move, ["i", "k", "m", "b", "origin"], guides)
+    uses = ["i", "k", "m", "b", "origin"]
+    return Shown(f"Mutualism, with B = {factor:g}", move, uses, guides, links=[("i", "k")])
 
 
 def commensalism() -> Shown:
