@@ -22,6 +22,7 @@ from ...plots.theme import (
     SYMBOLS,
     Figure,
     axis,
+    bare,
     figure,
     line,
     markers,
@@ -40,12 +41,17 @@ def with_frequencies(analysis: Analysis) -> Scene:
     return Scene(columns, widths=(3, 2))
 
 
-def held_still(analysis: Analysis) -> Scene:
-    """As `with_frequencies`, in a view that stays the same while the bridge changes shape."""
+def held_still(analysis: Analysis, label: str = "") -> Scene:
+    """As `with_frequencies`, in a view that stays the same while the bridge changes shape.
+
+    It has no axes or colour bar, which would take a third of a phone's width.
+    """
     highest = np.where(analysis.nodes * (0, 1) > 0, HIGHEST, analysis.nodes)
     tallest = replace(analysis, nodes=highest, lengths=np.ones(1))  # lengths size the symbols
     canvas = Canvas([analysis, tallest], 380, largest=40)
-    return Scene([[sketch(canvas, analysis)], [limited_modes(analysis)]], widths=(3, 2))
+    drawn = bare(sketch(canvas, analysis, label), "A bridge whose top joints can be dragged")
+    drawn["layout"]["margin"]["b"] = 16  # for the supports
+    return Scene([[drawn], [limited_modes(analysis)]], widths=(3, 2))
 
 
 def limited_modes(analysis: Analysis) -> Figure:
@@ -58,8 +64,10 @@ def in_the_hand(analysis: Analysis) -> Scene:
     """A bridge with handles on its top chord, which set the controls "end" and "middle"."""
     top = analysis.nodes[analysis.nodes[:, 1] > 0]
     top = top[top[:, 0].argsort()]
-    scene, bounds = held_still(analysis), [(top[0, 0], top[-1, 0]), (LOWEST, HIGHEST)]
-    for name, joint in (("end", top[0]), ("middle", top[len(top) // 2])):
+    joints = {"end": top[0], "middle": top[len(top) // 2]}
+    heights = "End {:.1f} m, middle {:.1f} m".format(*(y for _, y in joints.values()))
+    scene, bounds = held_still(analysis, heights), [(top[0, 0], top[-1, 0]), (LOWEST, HIGHEST)]
+    for name, joint in joints.items():
         scene = with_handle(scene, f"The {name} joint", joint, (None, name), bounds, 0.1)
     return scene
 
