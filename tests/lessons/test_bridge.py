@@ -5,20 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from reading import finish
 from scipy.optimize import minimize_scalar
 
 import mhlab
 from mhlab.course.figures.bridge import board, bridge_run, footbridge, scoreboard, scores, send
 
 CATALOGUE_ONLY = ("swap", "relax-round")
-
-
-def finish(work):
-    try:
-        while True:
-            next(work)
-    except StopIteration as end:
-        return end.value
 
 
 def by_hand(height, load=40, stress=160):

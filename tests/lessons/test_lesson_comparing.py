@@ -5,13 +5,14 @@ import math
 
 import numpy as np
 import pytest
+from reading import finish, title
 from scipy.stats import mannwhitneyu
 
 import mhlab
 from mhlab.core.paths import bundled
 from mhlab.course.exercises import comparing as exercises
 from mhlab.course.figures.bridge import footbridge, median_weight, scores
-from mhlab.course.figures.comparing import against_the_leader, shuffled_effects
+from mhlab.course.figures.comparing import against_the_leader, duel, shuffled_effects
 from mhlab.studies import statistics
 
 
@@ -24,20 +25,8 @@ def lesson():
     return names
 
 
-def finish(work):
-    try:
-        while True:
-            next(work)
-    except StopIteration as end:
-        return end.value
-
-
 def named(figure):
     return {trace["name"]: trace for trace in figure["data"] if trace.get("name")}
-
-
-def title(figure):
-    return figure["layout"]["title"]["text"]
 
 
 def test_the_first_four_seeds_have_both_winners(lesson):
@@ -45,6 +34,13 @@ def test_the_first_four_seeds_have_both_winners(lesson):
         return mhlab.run(name, lesson["rugged"], 1000, seed=seed).objective
 
     assert {end("spo", seed) < end("vps", seed) for seed in range(1, 5)} == {True, False}
+
+
+@pytest.mark.parametrize("methods", [["spo", "vps"], ["spo", "vps", "random"]])
+def test_the_opening_duel_names_its_winner_and_keeps_the_iterations_back(lesson, methods):
+    scene = duel(methods, lesson["rugged"], 200, seed=1)
+    assert "wins this race" in scene.columns[-1][-1][-1]
+    assert "Iterations" not in scene.to_json()
 
 
 @pytest.mark.parametrize("rival", ["vps", "eica", "random"])

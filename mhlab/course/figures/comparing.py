@@ -9,7 +9,7 @@ import numpy as np
 from ...core.problem import Problem
 from ...core.snapshot import Result
 from ...plots.comparison import colour_of, curve_of, group, objective_axis, symbol_of
-from ...plots.race import in_step, race_scene
+from ...plots.race import in_step, race_scene, verdict
 from ...plots.scene import NEW_ROW, Scene
 from ...plots.theme import (
     BLUE,
@@ -36,8 +36,13 @@ SHUFFLES = 2000
 
 
 def duel(algorithms: Sequence[str], problem: Problem, evaluations: int, seed: int) -> Scene:
+    """A race without its table, whose count of iterations would answer the lesson's prediction."""
     runs = {name: prepare(name, problem, evaluations, seed=seed) for name in algorithms}
-    return race_scene(problem, [moment for moment in in_step(runs) if moment])
+    moments = [moment for moment in in_step(runs) if moment]
+    scene = race_scene(problem, moments)
+    *columns, (*panels, _) = scene.columns
+    said = [verdict(problem, moment, moment is moments[-1]) for moment in moments]
+    return replace(scene, columns=[*columns, [*panels, said]])
 
 
 def dots(k: int, x: object, y: object, name: str, **style: object) -> Trace:
