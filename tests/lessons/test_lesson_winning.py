@@ -2,19 +2,23 @@
 
 import numpy as np
 import pytest
+from reading import finish, title
 
 import mhlab
 from mhlab.algorithms import lshade, swap_model
 from mhlab.course.exercises import winning as exercises
 from mhlab.course.figures import adapting, rounding, winning
 from mhlab.studies.reproduction import stored
+from mhlab.studies.reproduction.records import find_record
 
 TRUSS = rounding.three_bars(force=260, tension=160, compression=30)
 RIPPLES, VALLEY = (mhlab.load(n, dimension=10, shift=True) for n in ("rastrigin", "schwefel-1-2"))
 
 
-def title(figure):
-    return figure["layout"]["title"]["text"]
+def test_the_first_seed_stops_just_short_of_the_record_and_the_next_passes():
+    frame = mhlab.load("frame-15-story")
+    first, second = (mhlab.run("swap", frame, 5000, seed=seed).objective for seed in (0, 1))
+    assert second < find_record(frame).weight < first < 1.003 * find_record(frame).weight
 
 
 def test_the_three_bars_have_the_textbook_s_stresses():
@@ -54,11 +58,7 @@ def test_five_roundings():
 
 
 def test_rounding_to_the_nearest_is_seldom_feasible():
-    work = rounding.five_roundings("nearest")
-    with pytest.raises(StopIteration) as end:
-        while True:
-            next(work)
-    assert title(end.value.value) == "Feasible after rounding: 1 of 5"
+    assert title(finish(rounding.five_roundings("nearest"))) == "Feasible after rounding: 1 of 5"
 
 
 def test_no_fixed_setting_suits_both_landscapes():
@@ -115,6 +115,8 @@ def test_what_is_said_of_the_records():
     dearer = [row["Structure"] for row in stated if row["Analyses"] > row["Paper analyses"]]
     assert dearer == ["vault-384", "dome-52-frequency"]
     assert [r["Structure"] for r in rows if r["Median"] < 0.99 * r["Record"]] == ["vault-384"]
+    missed = [row["Structure"] for row in rows if row["Reached"] < row["Runs"]]
+    assert missed == ["frame-24-story", "vault-384"]
     assert (rows[0]["Structure"], rows[0]["Paper analyses"]) == ("frame-15-story", 9000)
 
 

@@ -13,9 +13,10 @@ from ...plots.scene import Scene
 from ...plots.structures import draw
 from ...plots.theme import BLUE, GREY, INK, RED, Figure, Trace, arrows, axis, figure, line, markers
 from ...problems import load
-from ...problems.structures import Structure, build_structure
+from ...problems.structures import Analysis, Structure, build_structure
 from ...running import run, steps
 from ...widgets.jobs import Work
+from .plane import dots
 from .winning import TRUSSES
 
 STEP = 2  # cm² between two areas of the three bars' catalogue
@@ -53,8 +54,13 @@ def rounded_up(truss: Structure) -> list[int]:
     return AREAS[AREAS.searchsorted(np.array(truss.optimum_designs[0]) - 1e-6)].tolist()
 
 
-def dots(points: np.ndarray, name: str, colour: str, **style: Any) -> Trace:
-    return markers(points[:, 0], points[:, 1], name, colour, **style)
+def three_bar_drawing(analysis: Analysis) -> Figure:
+    """The tip's name stands on its left, since the load pulls to the right."""
+    drawn = draw(analysis, 440, largest=AREAS[-1])
+    for trace in drawn["data"]:
+        if trace.get("text") == list(analysis.node_names):
+            trace["textposition"] = [*trace["textposition"][:-1], "bottom left"]
+    return drawn
 
 
 def dot_map(truss: Structure, traces: list[Trace], title: str, **layout: Any) -> Figure:
@@ -87,7 +93,7 @@ def on_the_catalogue(truss: Structure, outer: int, middle: int) -> Scene:
         f, g = truss.measure(DOTS, np.random.default_rng(0))
         lightest = analysis.weight <= f[g.max(axis=1) <= 1e-9].min() * (1 + 1e-9)
         title += ": lightest ✓" * int(lightest)
-    both = dot_map(truss, traces, title, window=window), draw(analysis, 440, largest=AREAS[-1])
+    both = dot_map(truss, traces, title, window=window), three_bar_drawing(analysis)
     return draggable_dot(both, (outer, middle), near)
 
 
