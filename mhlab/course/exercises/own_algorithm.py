@@ -112,5 +112,5 @@ shrink_the_stride = Coding(
     wrong=steady_climber,
     test=try_climber,
     explanation="This is a schedule, like that of Lion Pride's noise (lesson 4). It must be "
-    "told the budget; differential evolution finds its scale unaided.",
+    "told the budget; differential evolution finds its stride unaided.",
 )

@@ -1,1 +1,4 @@
-"""The figures of the lessons, a module per lesson."""
+"""The figures of the lessons. A module's first line names the lesson that it serves.
+
+Some functions are called only by students' copies of earlier lessons, which must keep running.
+"""
