@@ -123,6 +123,12 @@ def test_what_is_said_of_the_rankings(paper, method, places):
     assert drawn["data"][drawn["layout"]["yaxis"]["ticktext"].index(method)]["y"] == places
 
 
+def test_methods_with_one_mean_rank_do_not_hide_each_other():
+    (drawn,), _ = rankings("eica").columns
+    places = np.array([path["y"] for path in drawn["data"][:8]])
+    assert (np.sort(places, axis=0).T == np.arange(1, 9)).all()
+
+
 @pytest.mark.parametrize(("hidden", "agree"), [(0, 5), (-1e-4, 5), (1e-4, 7)])
 def test_one_way_to_break_the_tie_gives_the_printed_ranks(hidden, agree):
     errors = np.array(figures.MEAN_ERRORS)

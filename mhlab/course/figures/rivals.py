@@ -1,5 +1,7 @@
 """Lesson 12: a paper's ranking of its rivals, beside the stored reruns."""
 
+from operator import itemgetter
+
 from ...plots.scene import Scene
 from ...plots.theme import GREY, INK, ORANGE, Trace, axis, figure, line, markers, plain
 from ...studies.reproduction import mean_ranks, stored
@@ -12,10 +14,11 @@ def rankings(paper: str) -> Scene:
     sheet = stored(paper)
     table = mean_ranks(sheet.table)
     stages = [stage for stage in STAGES if stage in table.columns]
+    order = {stage: sorted(table.records(), key=itemgetter(stage)) for stage in stages}
 
     def method(row: dict, shown: int) -> list[Trace]:
         means = [row[stage] for stage in stages[:shown]]
-        places = [sorted(table.column(stage)).index(row[stage]) + 1 for stage in stages[:shown]]
+        places = [order[stage].index(row) + 1 for stage in stages[:shown]]
         own, x = row["Algorithm"] == paper, list(range(shown))
         path = line(x, places, "", ORANGE if own else GREY, width=5 if own else 1.5)
         dots = markers(x, places, "", ORANGE if own else "white", size=30)
