@@ -61,6 +61,17 @@ def test_a_dead_kernel_is_announced_and_the_page_plays_on_until_reloaded(visitor
         assert network.received < 1e6  # the browser has kept plotly.js, which alone is more
 
 
+def test_a_page_that_is_being_left_plays_on_without_errors(visitor, voila):
+    page = visitor.open(voila.url("explorer.ipynb"))
+    wait_for(page, "live")
+    first = visitor.drawn()
+    page.evaluate("dispatchEvent(new Event('beforeunload'))")  # the next page is slow to come
+    visitor.scrub(20)
+    page.locator("h1").click()  # a click sends the frame to the kernel
+    assert visitor.drawn() != first
+    assert visitor.faults == []
+
+
 @pytest.mark.parametrize("mode", ["voila", "binder"])
 def test_keys_scroll_a_page_and_leaving_it_ends_its_kernel(visitor, mode):
     with serve(mode) as server:  # which would wait half an hour for a silent page

@@ -136,6 +136,7 @@ function noteChange({ type, target }) {
 
 for (const type of ["change", "pointerup"]) document.addEventListener(type, noteChange, true);
 banner.querySelector("button").addEventListener("click", reload);
+window.addEventListener("beforeunload", muteWidgets); // Voilà drops the kernel then
 window.addEventListener("pagehide", leave);
 waitForVoila();
 watch();
