@@ -67,7 +67,7 @@ def test_a_page_that_is_being_left_plays_on_without_errors(visitor, voila):
     first = visitor.drawn()
     page.evaluate("dispatchEvent(new Event('beforeunload'))")  # the next page is slow to come
     visitor.scrub(20)
-    page.locator("h1").click()  # a click sends the frame to the kernel
+    page.evaluate("document.body.click()")  # a click sends the frame to the kernel
     assert visitor.drawn() != first
     assert visitor.faults == []
 
