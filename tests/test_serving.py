@@ -148,3 +148,16 @@ def test_a_full_room_gives_away_only_a_place_that_has_long_been_silent(folder):
         return set(manager)
 
     assert asyncio.run(lesson()) == {"reading"}
+
+
+@pytest.mark.parametrize(("host", "status"), [("127.0.0.1", 403), ("127.1", 200)])
+def test_only_a_server_for_other_machines_answers_to_any_name(host, status):
+    with serve("voila", f"--host={host}") as server:  # 127.1 is loopback under another name
+        url = server.url("index.ipynb")
+        try:
+            reply = DIRECT.open(urllib.request.Request(url, headers={"Host": "classroom.example"}))
+        except urllib.error.HTTPError as refusal:
+            reply = refusal
+        with reply:
+            assert reply.status == status
+        assert "DeprecationWarning" not in server.log.read_text()

@@ -48,5 +48,6 @@ def main(args: argparse.Namespace) -> None:
         "--LabApp.default_url=/lab/tree/index.ipynb",
         # Voilà's preview then draws maths with its own MathJax, not with one from the internet.
         # None would do the same, but makes Notebook 7 fail.
-        "--ServerApp.tornado_settings={'mathjax_url': 'null', 'mathjax_config': 'null'}",
+        "--ServerApp.tornado_settings=mathjax_url=null",
+        "--ServerApp.tornado_settings=mathjax_config=null",
     ])  # fmt: skip

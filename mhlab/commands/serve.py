@@ -84,12 +84,10 @@ def main(args: argparse.Namespace) -> None:
 
     from ..serving.classroom import Course, Plan
 
-    Course.plan = Plan(max_pages, args.cull_after, lesson, students)
+    Course.plan = Plan(max_pages, args.cull_after, lesson, students, remote=not local)
     Course.launch_instance([
         str(folder.resolve()),
         f"--Voila.ip={args.host}",
-        # On localhost, answer only to local names, so that no web site can rebind one to us.
-        f"--Voila.tornado_settings={ {'allow_remote_access': not local} }",
         f"--port={port}",
         f"--Voila.open_browser={not args.no_browser}",
     ])  # fmt: skip

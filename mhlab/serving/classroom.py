@@ -46,6 +46,7 @@ class Plan:
     patience: int  # seconds for which a silent page keeps its kernel
     lesson: str | None = None  # the notebook to prepare
     students: int = 0
+    remote: bool = False  # whether other machines may visit
 
 
 class Classroom:
@@ -223,6 +224,8 @@ class Course(Voila):
     def init_handlers(self) -> list:
         self.room = Classroom(self.plan, Path(self.root_dir), self.kernel_manager)
         self.app.settings["websocket_compression_options"] = {"compression_level": 1}
+        # On localhost, answer only to local names, so that no web site can rebind one to us.
+        self.app.settings["allow_remote_access"] = self.plan.remote
         add_routes(self.app)
         routes = [("/", web.RedirectHandler, {"url": f"/{FRONT_PAGE}", "permanent": False})]
         for route in super().init_handlers():
