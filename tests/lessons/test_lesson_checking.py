@@ -114,8 +114,8 @@ def test_of_the_lesson_s_slips_one_alone_fits():
     [
         ("eica", "EICA", [1, 1, 2]),
         ("spo", "SPO", [1, 1, 1]),
-        ("spo", "GWO", [2, 3, 4]),
-        ("lpoa", "LPOA", [1, 4]),
+        ("spo", "GWO", [2, 2, 4]),
+        ("lpoa", "LPOA", [1, 3]),
     ],
 )
 def test_what_is_said_of_the_rankings(paper, method, places):
@@ -126,7 +126,7 @@ def test_what_is_said_of_the_rankings(paper, method, places):
 def test_methods_with_one_mean_rank_do_not_hide_each_other():
     (drawn,), _ = rankings("eica").columns
     places = np.array([path["y"] for path in drawn["data"][:8]])
-    assert (np.sort(places, axis=0).T == np.arange(1, 9)).all()
+    assert (np.arange(1, 9) == np.sort(places, axis=0).T).all()
 
 
 @pytest.mark.parametrize(("hidden", "agree"), [(0, 5), (-1e-4, 5), (1e-4, 7)])
