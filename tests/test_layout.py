@@ -64,3 +64,19 @@ def test_importing_and_running_load_no_plotting_or_widget_library():
     code = "import sys, mhlab; mhlab.run('spo', 'truss-10-discrete', 100); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"plotly", "ipywidgets", "anywidget", "IPython", "matplotlib"} & set(loaded)
+
+
+def test_the_structures_wait_for_their_first_use():
+    code = (
+        "import sys, mhlab; print(*sys.modules); mhlab.mechanics.aisc, mhlab.mechanics.elements;"
+        "assert mhlab.problems.structures.files.read_structure is mhlab.problems.read_structure;"
+        "assert isinstance(mhlab.load('truss-25'), mhlab.Structure)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"mhlab.problems.structures.structure", "msgspec", "scipy"} & set(loaded)
+
+
+@pytest.mark.parametrize("package", [mhlab, mhlab.problems, mhlab.problems.structures])
+def test_a_package_has_its_public_names_and_no_others(package):
+    assert all(hasattr(package, name) for name in getattr(package, "__all__", ["load"]))
+    assert not any(hasattr(package, name) for name in ("nothing", "no.thing", "__main__"))

@@ -5,3 +5,6 @@ Read in this order: `elements`, `equations`, `truss`, `spans`, `frame`, `vibrati
 "design" is just one set of member properties, and every analysis takes a whole population, a design
 per row.
 """
+
+from . import aisc as aisc  # these two need no SciPy, so they come with the package
+from . import elements as elements

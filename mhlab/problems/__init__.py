@@ -5,12 +5,16 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..core.checks import ReadOnly, check_options, look_up
+from ..core.lazy import on_first_use
 from ..core.problem import Problem
+from . import structures
 from .colours import colour_match, picture
 from .engineering import DESIGNS
 from .formula import formula
 from .functions import FUNCTIONS
-from .structures import STRUCTURES, read_structure
+from .structures import STRUCTURES
+
+__getattr__ = on_first_use(__name__, {"read_structure": "structures"})
 
 PROBLEMS: Mapping[str, Callable[..., Problem]] = ReadOnly(
     {
@@ -39,7 +43,7 @@ def load(problem: ProblemLike, **options: Any) -> Problem:
         return build(**options)
     if options:
         raise TypeError(f"Only a named problem takes options, such as {next(iter(options))!r}.")
-    return problem if isinstance(problem, Problem) else read_structure(problem)
+    return problem if isinstance(problem, Problem) else structures.read_structure(problem)
 
 
 def looks_like_a_path(text: str) -> bool:

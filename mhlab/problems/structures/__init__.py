@@ -10,14 +10,24 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from ...core.lazy import on_first_use
 from ...core.paths import bundled
-from .analysis import Analysis
-from .files import build_structure, parse_structure, read_structure
-from .mechanism import MechanismError as MechanismError
-from .schema import Published
-from .structure import Structure
-from .structure import StructureWarning as StructureWarning
+
+if TYPE_CHECKING:
+    from .analysis import Analysis
+    from .files import build_structure, parse_structure, read_structure
+    from .mechanism import MechanismError as MechanismError
+    from .schema import Published
+    from .structure import Structure
+    from .structure import StructureWarning as StructureWarning
+else:  # listing the structures needs none of these
+    __getattr__ = on_first_use(__name__, {
+        "Analysis": "analysis", "MechanismError": "mechanism", "Published": "schema",
+        "build_structure": "files", "parse_structure": "files", "read_structure": "files",
+        "Structure": "structure", "StructureWarning": "structure",
+    })  # fmt: skip
 
 TEMPLATE = bundled("structures") / "template.toml"
 
@@ -27,8 +37,14 @@ def _natural_order(path: Path) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(6), path.stem)
 
 
-STRUCTURES: dict[str, Callable[[], Structure]] = {
-    path.stem: partial(read_structure, path)
+def _read(path: Path) -> "Structure":
+    from .files import read_structure
+
+    return read_structure(path)
+
+
+STRUCTURES: dict[str, Callable[[], "Structure"]] = {
+    path.stem: partial(_read, path)
     for path in sorted(bundled("structures").glob("*.toml"), key=_natural_order)
     if path != TEMPLATE
 }
