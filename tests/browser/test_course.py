@@ -16,7 +16,7 @@ def assert_sound(page):
 
 
 def page_case(name):
-    """Other tests draw every lesson and dashboard too, so here most are left to the slow run."""
+    """Most pages are left to the slow run, which CI makes too."""
     return pytest.param(name, marks=[pytest.mark.slow] * (name not in (PAINT, "index.ipynb")))
 
 

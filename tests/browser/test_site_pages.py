@@ -3,20 +3,21 @@
 import json
 import math
 import re
+import shutil
 
 import nbformat
 import pytest
-from driving import ROOT, Visitor, wait_until
-from hosting import build, host, write_notebook
+from driving import ROOT, wait_until
+from hosting import PAGES, assert_whole_on_a_phone, host, quick_site, write_notebook
 from serving import fetch
 
 from mhlab.site import building
 from mhlab.site.elsewhere import read_live
 from mhlab.site.plan import Budget
 
-PAGES = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 PAINT = "02-stochastic-paint"
-REPOSITORY = "https://github.com/owner/course"
+# These keep only their prose here, for the sake of time. checks/test_whole_site.py has them whole.
+PROSE_ONLY = ("03", "04", "05", "06", "07", "10", "11", "12", "15")
 # Each picture states the values that it was drawn for.
 OWN_LESSON = [
     """from mhlab.course import *
@@ -47,10 +48,13 @@ live(lambda move: Toy(Path("game.js").resolve()), move=hidden(text_box("Move", "
 
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
-    site = tmp_path_factory.mktemp("quick") / "course"
-    done = build(site, "--quick", "--live", REPOSITORY)
-    assert done.returncode == 0 and "Warning" not in done.stderr, done.stderr
-    with host(site) as address:
+    root = tmp_path_factory.mktemp("quick")
+    for path in shutil.copytree(ROOT / "notebooks", root / "notebooks").glob("*.ipynb"):
+        if path.name.startswith(PROSE_ONLY):
+            lesson = nbformat.read(path, as_version=4)
+            lesson.cells[1:] = [c for c in lesson.cells[1:] if c.cell_type == "markdown"]
+            nbformat.write(lesson, path)
+    with quick_site(root / "course", "--folder", root / "notebooks") as address:
         yield address
 
 
@@ -69,27 +73,13 @@ def ahead(browser, tmp_path_factory):
         yield address
 
 
-def test_every_notebook_runs_and_gets_its_page(course):
+def test_every_notebook_gets_its_page(course):
     assert all("</html>" in fetch(f"{course}{name}.html") for name in PAGES)
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("name", [name for name in PAGES if not name.startswith(PROSE_ONLY)])
 def test_a_page_draws_everything_on_a_phone(browser, course, name):
-    visitor, asked = Visitor(browser, 390, reduced_motion="reduce"), []
-    page = visitor.page
-    page.on("response", lambda reply: asked.append(reply.status))
-    page.goto(f"{course}{name}.html")
-    visitor.settle()
-    assert page.locator(".mh-error").all_inner_texts() == visitor.cut_off() == []
-    assert page.evaluate("document.documentElement.scrollWidth") == 390
-    assert page.locator(".mh-panel :is(input, select)").count() == 0  # there is nothing to choose
-    # No part of a lesson is missing, and a dashboard says that it needs Python.
-    assert (page.locator(".mh-stand-in").count() > 0) == (name[0].isalpha() and name != "index")
-    for link in page.locator(".mh-open-live").evaluate_all("links => links.map(a => a.href)"):
-        assert re.fullmatch(f"https://mybinder.org/v2/gh/owner/course/.*%2F{name}.ipynb", link)
-    assert page.locator("a[href*='.ipynb']:not([href^=http])").count() == 0
-    visitor.close()
-    assert visitor.faults == [] and set(asked) == {200}
+    assert_whole_on_a_phone(browser, course, name)
 
 
 def work_through_lesson_2(visitor, url):
